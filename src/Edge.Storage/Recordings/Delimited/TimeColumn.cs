@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+using Edge.Storage.Tables;
+
+namespace Edge.Storage.Recordings.Delimited;
+
+/// <summary>Reads the time of each row as a number that keeps rising, past midnight too.</summary>
+internal sealed partial class TimeColumn(TableReader table, Export export)
+{
+    private double _lastClock = double.NaN, _wrapped;
+
+    /// <summary>The seconds in one unit of the column, where its name or its values say.</summary>
+    public double? UnitSeconds { get; private set; } = NamedUnit(export);
+
+    public static int Find(TableHeader header) =>
+        header.IndexOf("timestamp", "timestamps") is >= 0 and int exact ? exact : header.Find(Name().IsMatch);
+
+    /// <param name="time">NaN for an empty cell, and when there is no time column.</param>
+    public bool TryRead(out double time)
+    {
+        ReadOnlySpan<char> cell = table[export.TimeColumn];
+        if (Timestamps.TryParseClock(cell, out double clock, out double wrapSeconds))
+        {
+            // Only a fall of most of the dial is a wrap. A smaller one is the clock being set back.
+            if (_lastClock - clock > 0.5 * wrapSeconds)
+                _wrapped += wrapSeconds;
+            else if (clock - _lastClock > wrapSeconds - 2)
+                _wrapped -= wrapSeconds;
+            (_lastClock, UnitSeconds, time) = (clock, 1, clock + _wrapped);
+            return true;
+        }
+        if (table.Numbers.TryParse(cell, out time) && Math.Abs(time) < 1e20)
+        {
+            if (export.MillisecondsColumn >= 0 && table.Numbers.TryParse(table[export.MillisecondsColumn], out double milliseconds))
+                time += Math.Clamp(milliseconds, 0, 1000) / 1000;
+            UnitSeconds ??= UnixUnit(time);
+            return true;
+        }
+        time = double.NaN;
+        return NumberStyle.IsMissing(cell);
+    }
+
+    private static double? NamedUnit(Export export)
+    {
+        if (export.TimeColumn < 0)
+            return null;
+        string name = export.Header.Names[export.TimeColumn];
+        string unit = export.Units.ElementAtOrDefault(export.TimeColumn) ?? "";
+        if (unit.Length == 0 && !Plural().IsMatch(name))
+            unit = Name().Match(TableHeader.Key(name)).Groups["unit"].Value;
+        return TableHeader.Key(unit) switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => 1,
+            "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
+            "us" or "\u00B5s" or "\u03BCs" or "usec" or "micros" or "microseconds" => 1e-6,
+            "ns" or "nanoseconds" => 1e-9,
+            _ => null,
+        };
+    }
+
+    // Unix time for the years 2001 to 2096.
+    private static double? UnixUnit(double time) => time switch
+    {
+        >= 1e9 and < 4e9 => 1,
+        >= 1e12 and < 4e12 => 1e-3,
+        >= 1e15 and < 4e15 => 1e-6,
+        >= 1e18 and < 4e18 => 1e-9,
+        _ => null,
+    };
+
+    private const string Unit = "(?<unit>s|secs?|seconds?|ms|msec|millis|milliseconds|[u\u00B5\u03BC]s|usec|micros|microseconds|ns|nanoseconds)";
+
+    [GeneratedRegex($"^((unix|epoch|lsl|utc|local|original|sample|elapsed|relative|date)?(time(stamp)?|elapsed|ts?)(in)?{Unit}?(utc|[0-9]+hz)?|{Unit})$",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex Name();
+
+    [GeneratedRegex("(time|stamp|t)s$", RegexOptions.IgnoreCase)]
+    private static partial Regex Plural();
+}
