@@ -1,0 +1,83 @@
+using System.Numerics;
+using Edge.Dsp.Filters;
+using Edge.Dsp.Frames;
+
+namespace Edge.Dsp.Quality;
+
+/// <summary>
+/// Judges a group of channels once a frame. It divides the band-pass out of the spectrum, so mains and slope are seen
+/// as they were before filtering, without a second FFT.
+/// </summary>
+internal sealed class ChannelJudge
+{
+    private const float MaxLostShare = 0.2f, MaxClippedShare = 0.2f;
+
+    // All RMS. A second that holds a blink reaches about 100 µV on a dry electrode, and must pass.
+    private const float FlatMicrovolts = 0.5f, HugeMicrovolts = 200, MainsMicrovolts = 70, NoisyMicrovolts = 25;
+
+    // Fall is ln(density at 2-13 Hz / density at 20-43 Hz): 0 for white noise, and 1 to 3 for clean EEG.
+    private const int ShortFrames = 3 * Frame.RateHz, LongFrames = 10 * Frame.RateHz;
+    private const float RisingFall = -0.4f;
+
+    private readonly float[] _unfilter;
+    private readonly Vector<float>[] _falls = new Vector<float>[LongFrames];
+    private int _next, _count;
+
+    public ChannelJudge(BandPass filter) =>
+        _unfilter = [.. Enumerable.Range(0, FrontEnd.RateHz / 2).Select(hz => hz == 0 ? 0 : (float)(1 / filter.PowerGain(hz)))];
+
+    /// <summary>The fall of the spectrum, averaged over the last ten seconds.</summary>
+    public Vector<float> LongFall { get; private set; }
+
+    public void Reset() => _count = 0;
+
+    /// <summary>Takes the power in 1 Hz bins, and gives a <see cref="ChannelFault"/> in each lane.</summary>
+    public Vector<int> Judge(ReadOnlySpan<Vector<float>> power, SampleGuard samples)
+    {
+        Vector<float> low = Unfiltered(power, 2, 13), high = Unfiltered(power, 20, 43), all = low + Unfiltered(power, 13, 20) + high;
+
+        // A Hann window keeps two thirds of a tone's power in its own bin.
+        Vector<float> mains = Vector.Max(Unfiltered(power, 50, 51), Unfiltered(power, 60, 61)) * 1.5f;
+
+        var floor = new Vector<float>(1e-6f);
+        _falls[_next] = Vector.Log((low / (13 - 2) + floor) / (high / (43 - 20) + floor));
+        _next = (_next + 1) % LongFrames;
+        _count = Math.Min(_count + 1, LongFrames);
+        LongFall = MeanFall(_count);
+
+        // Later lines win, so the most telling cause is the one reported.
+        Vector<int> fault = Vector<int>.Zero;
+        Mark(ref fault, ChannelFault.Noisy, Vector.LessThan(MeanFall(Math.Min(_count, ShortFrames)), new Vector<float>(RisingFall)));
+        Mark(ref fault, ChannelFault.Noisy, Above(high, NoisyMicrovolts * NoisyMicrovolts));
+        Mark(ref fault, ChannelFault.Huge, Above(all, HugeMicrovolts * HugeMicrovolts));
+        Mark(ref fault, ChannelFault.Mains, Above(mains, MainsMicrovolts * MainsMicrovolts) & Vector.GreaterThan(mains, all));
+        Mark(ref fault, ChannelFault.Clipped, Above(samples.ClippedShare, MaxClippedShare));
+        Mark(ref fault, ChannelFault.Flat, ~Above(all, FlatMicrovolts * FlatMicrovolts));
+        Mark(ref fault, ChannelFault.Lost, Above(samples.LostShare, MaxLostShare));
+        return fault;
+    }
+
+    private static Vector<int> Above(Vector<float> value, float limit) => Vector.GreaterThan(value, new Vector<float>(limit));
+
+    private static void Mark(ref Vector<int> faults, ChannelFault fault, Vector<int> where) =>
+        faults = Vector.ConditionalSelect(where, new Vector<int>((int)fault), faults);
+
+    private Vector<float> Unfiltered(ReadOnlySpan<Vector<float>> power, int fromHz, int toHz)
+    {
+        Vector<float> sum = Vector<float>.Zero;
+        for (int hz = fromHz; hz < toHz; hz++)
+            sum += power[hz] * _unfilter[hz];
+        return sum;
+    }
+
+    private Vector<float> MeanFall(int frames)
+    {
+        Vector<float> sum = Vector<float>.Zero;
+        for (int i = 0, at = _next; i < frames; i++)
+        {
+            at = (at == 0 ? LongFrames : at) - 1;
+            sum += _falls[at];
+        }
+        return sum / frames;
+    }
+}
