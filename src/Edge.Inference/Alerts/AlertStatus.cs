@@ -1,0 +1,29 @@
+namespace Edge.Inference.Alerts;
+
+// The numbers of these enums are stored, so new members go at the end.
+public enum AlertLevel
+{
+    None,
+    Advisory,
+    Caution,
+    Warning,
+    CheckHeadset,
+}
+
+public enum AlertCause
+{
+    /// <summary>With <see cref="AlertLevel.None"/>: the cause has gone.</summary>
+    Cleared,
+    Inattention,
+    PoorSignal,
+    NoHeadset,
+
+    /// <summary>With <see cref="AlertLevel.None"/>: nobody is being watched any more.</summary>
+    ShiftEnded,
+}
+
+public readonly record struct AlertStatus(AlertLevel Level, AlertCause Cause, bool Acknowledged = false)
+{
+    /// <summary>Whether it makes a sound that an acknowledgement would stop.</summary>
+    public bool IsSounding => Level is not (AlertLevel.None or AlertLevel.Advisory) && !Acknowledged;
+}

@@ -1,0 +1,41 @@
+using Edge.Dsp.Frames;
+using Edge.Dsp.Signals;
+using Edge.Inference.Alerts;
+using Edge.Inference.Models;
+using Edge.Inference.Scoring;
+
+namespace Edge.Inference.Evaluation;
+
+/// <summary>Scores one labelled stretch from a cold start, through the live pipeline and the default ladder.</summary>
+public sealed class StretchTrial : IPipelineObserver
+{
+    private const int WarmUpSeconds = VerdictWindow.Frames / Frame.RateHz;
+
+    private readonly bool _inattentive;
+    private Confusion _confusion;
+    private int _seconds, _alarms;
+    private int? _firstAlarm;
+    private bool _audible;
+
+    public StretchTrial(Model model, bool inattentive)
+    {
+        _inattentive = inattentive;
+        Input = new AttentionPipeline(new AlertPolicy(), model.CreateScorer, this) { IgnoresSkill = true };
+    }
+
+    public ISignalSink Input { get; }
+
+    public Measures Result => _inattentive ? new(_confusion, _seconds, 0, 0, [_firstAlarm]) : new(_confusion, _seconds, _seconds, _alarms, []);
+
+    void IPipelineObserver.OnTick(in Tick tick)
+    {
+        _seconds += tick.Seq > WarmUpSeconds ? 1 : 0;
+        if (tick.Verdict.State != AttentionState.Unknown)
+            _confusion += Confusion.Of(_inattentive, tick.Verdict.State == AttentionState.Inattentive);
+
+        bool audible = tick.Alert.Level is AlertLevel.Caution or AlertLevel.Warning;
+        if (audible && !_audible)
+            (_alarms, _firstAlarm) = (_alarms + 1, _firstAlarm ?? (int)tick.SignalSeconds);
+        _audible = audible;
+    }
+}

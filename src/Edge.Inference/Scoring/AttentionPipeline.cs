@@ -1,0 +1,170 @@
+using Edge.Dsp.Frames;
+using Edge.Dsp.Signals;
+using Edge.Inference.Alerts;
+
+namespace Edge.Inference.Scoring;
+
+/// <summary>
+/// The one path from samples to alerts, for live use, replay and evaluation alike: front end, scorer, ladder. It is
+/// clocked by sample count, so neither the size nor the pace of deliveries changes a verdict.
+/// </summary>
+/// <param name="policy">Thresholds and durations.</param>
+/// <param name="chooseScorer">Asked when the channels or the shift change. Null means that there is nothing to score with.</param>
+/// <param name="observer">Gets the frames, ticks and alerts.</param>
+public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<string>, IScorer?> chooseScorer, IPipelineObserver observer)
+    : ISignalSink, IFrameSink
+{
+    // Noise can pass for EEG for a moment, and must not start a shift.
+    private const int ShiftStartsAfterSeconds = 5;
+
+    private readonly AlertLadder _ladder = new(policy);
+    private readonly VerdictLatch _latch = new(policy);
+    private SignalLayout? _layout;
+    private FrontEnd? _frontEnd;
+    private IScorer? _scorer;
+    private QualityTally _tally = new(0);
+    private VerdictWindow _window;
+    private AlertStatus _reported;
+    private long _seq, _frames;
+    private int _usableSeconds, _unusableSeconds;
+
+    public IReadOnlyList<string> Channels => _layout?.Channels ?? [];
+
+    public bool OnShift { get; private set; }
+
+    /// <summary>Lets an unskilled model alert too, so that an evaluation can say what it would have done.</summary>
+    internal bool IgnoresSkill { get; init; }
+
+    private bool Armed => !policy.Shadow && _scorer is not null && (IgnoresSkill || _scorer.Basis != VerdictBasis.Unskilled);
+
+    public void Open(SignalLayout layout)
+    {
+        if (!layout.Equals(_layout))
+        {
+            IScorer? scorer = layout.Channels.SequenceEqual(Channels) ? _scorer : chooseScorer(layout.Channels);
+            _frontEnd = new FrontEnd(layout, this, scorer?.NeedsSpectrum ?? false);
+            (_layout, _scorer, _tally) = (layout, scorer, new QualityTally(layout.Channels.Count));
+        }
+        _frontEnd!.ForgetContact();
+        Gap(0);
+    }
+
+    public void Samples(ReadOnlySpan<float> microvolts) => _frontEnd!.Samples(microvolts);
+
+    public void Contact(ReadOnlySpan<float> quality) => _frontEnd!.Contact(quality);
+
+    public void Gap(double seconds)
+    {
+        _frontEnd?.Gap();
+        _scorer?.Gap();
+        _window = default;
+    }
+
+    /// <summary>Stands in for a second in which no samples came.</summary>
+    public void EmptyTick()
+    {
+        Gap(0);
+        _tally.Take(out _);
+        EndSecond(Verdict.Unknown(UnknownReason.NoHeadset));
+    }
+
+    /// <returns>False when nothing was sounding.</returns>
+    public bool Acknowledge()
+    {
+        bool silenced = _ladder.Acknowledge();
+        ReportAlert();
+        return silenced;
+    }
+
+    /// <summary>Asks for a scorer again, as when a model has been replaced. A standing alert is kept.</summary>
+    public void ReplaceScorer()
+    {
+        if (_layout is null)
+            return;
+        _scorer = chooseScorer(_layout.Channels);
+        if (_frontEnd!.KeepsSpectrum != (_scorer?.NeedsSpectrum ?? false))
+            _frontEnd = new FrontEnd(_layout, this, !_frontEnd.KeepsSpectrum);
+        Gap(0);
+    }
+
+    /// <summary>Starts a shift without waiting for signal, or resumes one with the alert that stood.</summary>
+    public void StartShift(AlertStatus standing = default)
+    {
+        (OnShift, _unusableSeconds) = (true, 0);
+        if (standing.Level == AlertLevel.None || policy.Shadow)
+            return;
+        _ladder.Resume(standing);
+        _latch.Last = standing.Level == AlertLevel.CheckHeadset ? AttentionState.Unknown : AttentionState.Inattentive;
+        ReportAlert();
+    }
+
+    public void EndShift()
+    {
+        (OnShift, _usableSeconds, _latch.Last) = (false, 0, AttentionState.Unknown);
+        _ladder.EndShift();
+        ReportAlert();
+        ReplaceScorer();
+    }
+
+    void IFrameSink.OnFrame(Frame? frame)
+    {
+        if (frame is not null)
+        {
+            _window.Add(_scorer?.Add(frame) ?? frame.IsUsable);
+            _tally.Add(frame);
+            observer.OnFrame(frame);
+        }
+        if (++_frames % Frame.RateHz == 0)
+            EndSecond(Decide());
+    }
+
+    private Verdict Decide() =>
+        _window.Obstacle is UnknownReason.PoorSignal ? Verdict.Unknown(UnknownReason.PoorSignal)
+        : _scorer is null ? Verdict.Unknown(UnknownReason.NoModel)
+        : _window.Obstacle is null && _scorer.Probability() is { } probability ? _latch.Decide(probability)
+        : Verdict.Unknown(UnknownReason.WarmingUp);
+
+    private void EndSecond(Verdict verdict)
+    {
+        (_usableSeconds, _unusableSeconds) = verdict.SignalIsUnusable ? (0, _unusableSeconds + 1) : (_usableSeconds + 1, 0);
+        OnShift |= _usableSeconds >= ShiftStartsAfterSeconds;
+        if (OnShift && _unusableSeconds >= policy.ShiftEndsAfterSeconds && _ladder.MayEndShift)
+            EndShift();
+        if (OnShift && !policy.Shadow)
+            Climb(verdict);
+        ReportAlert();
+
+        float quality = _tally.Take(out ChannelFaults faults);
+        observer.OnTick(new Tick
+        {
+            Seq = ++_seq,
+            SignalSeconds = _frames / Frame.RateHz,
+            Verdict = verdict,
+            Basis = _scorer?.Basis ?? VerdictBasis.None,
+            Alert = _ladder.Status,
+            OnShift = OnShift,
+            Armed = Armed,
+            Quality = quality,
+            Channels = Channels,
+            Faults = faults,
+        });
+    }
+
+    private void Climb(Verdict verdict)
+    {
+        if (verdict.SignalIsUnusable)
+            _ladder.Unusable(verdict.Reason == UnknownReason.NoHeadset ? AlertCause.NoHeadset : AlertCause.PoorSignal);
+        else if (verdict.State == AttentionState.Unknown || !Armed)
+            _ladder.Waiting();
+        else if (verdict.State == AttentionState.Inattentive)
+            _ladder.Lapsed(AlertCause.Inattention);
+        else
+            _ladder.Attentive();
+    }
+
+    private void ReportAlert()
+    {
+        if (_ladder.Status != _reported)
+            observer.OnAlert(_reported = _ladder.Status);
+    }
+}

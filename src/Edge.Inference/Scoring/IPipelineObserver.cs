@@ -1,0 +1,20 @@
+using Edge.Dsp.Frames;
+using Edge.Inference.Alerts;
+
+namespace Edge.Inference.Scoring;
+
+/// <summary>Called on the pipeline's own thread, so a live observer must neither block nor allocate.</summary>
+public interface IPipelineObserver
+{
+    /// <summary>Six times a second. The frame is only lent.</summary>
+    void OnFrame(Frame frame)
+    {
+    }
+
+    /// <summary>The alert has changed. It comes before the tick that changed it.</summary>
+    void OnAlert(AlertStatus alert)
+    {
+    }
+
+    void OnTick(in Tick tick);
+}
