@@ -26,7 +26,8 @@ internal sealed class CortexDriver(CortexOptions options, TimeProvider clock) : 
         debitedInVain = false;
 
         JsonElement streams = await CallWithTokenAsync(
-            cortex, "subscribe", new() { ["session"] = cortex.Session, ["streams"] = new JsonArray("eeg", "dev") }, mayDebit: false, cancellation);
+            cortex, "subscribe", new() { ["session"] = cortex.Session, ["streams"] = new JsonArray("eeg", "dev") },
+            mayDebit: false, cancellation);
         JsonElement eeg = Stream(streams, "success", "eeg");
         if (eeg.ValueKind == JsonValueKind.Undefined)
         {

@@ -22,7 +22,9 @@ internal static class CortexJson
     {
         try
         {
-            return element.ValueKind == JsonValueKind.String ? string.Concat(element.GetString()!.Select(c => char.IsControl(c) ? ' ' : c)) : null;
+            return element.ValueKind == JsonValueKind.String
+                ? string.Concat(element.GetString()!.Select(c => char.IsControl(c) ? ' ' : c))
+                : null;
         }
         catch (InvalidOperationException)
         {

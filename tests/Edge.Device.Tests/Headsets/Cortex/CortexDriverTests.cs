@@ -113,7 +113,8 @@ public sealed class CortexDriverTests : IAsyncLifetime
     [Fact]
     public async Task A_missing_licence_is_named()
     {
-        Cortex.Answers["subscribe"] = _ => [Result(new { failure = new[] { new { streamName = "eeg", code = -32016, message = "No scope." } } })];
+        Cortex.Answers["subscribe"] = _ =>
+            [Result(new { failure = new[] { new { streamName = "eeg", code = -32016, message = "No scope." } } })];
         Assert.EndsWith("No scope (-32016). The Emotiv account needs a licence that includes raw EEG.", await FaultAsync());
         Assert.Empty(heard.Layout.Channels);
     }
@@ -195,7 +196,8 @@ public sealed class CortexDriverTests : IAsyncLifetime
         Assert.Contains("is not trusted", await FaultAsync(Cortex.Options with { CaFile = null }));
         Assert.Contains("is not trusted", await FaultAsync(Cortex.Options with { CaFile = other.Options.CaFile }));
         Assert.Contains("is not trusted", await FaultAsync(Cortex.Options with { CertificateName = null }));
-        Assert.Contains("must look like wss://", await FaultAsync(Cortex.Options with { Url = new($"ws://{Cortex.Options.Url.Authority}") }));
+        Assert.Contains("must look like wss://",
+            await FaultAsync(Cortex.Options with { Url = new($"ws://{Cortex.Options.Url.Authority}") }));
         Assert.Empty(Cortex.Requests);
     }
 
@@ -245,6 +247,8 @@ public sealed class CortexDriverTests : IAsyncLifetime
         public TimeSpan Skips { get; set; } = CortexConnection.PollInterval;
 
         public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
-            dueTime == Skips ? System.CreateTimer(callback, state, TimeSpan.Zero, period) : base.CreateTimer(callback, state, dueTime, period);
+            dueTime == Skips
+                ? System.CreateTimer(callback, state, TimeSpan.Zero, period)
+                : base.CreateTimer(callback, state, dueTime, period);
     }
 }

@@ -59,7 +59,8 @@ internal sealed class StandInCortex : IAsyncDisposable
 
     public object[] EegColumns { get; set; } = ["COUNTER", "INTERPOLATED", "AF3", "T7", "Pz", "T8", "AF4", "RAW_CQ", "MARKERS"];
 
-    public object[] DeviceColumns { get; set; } = ["Battery", "Signal", new[] { "AF3", "T7", "Pz", "T8", "AF4", "OVERALL" }, "BatteryPercent"];
+    public object[] DeviceColumns { get; set; } =
+        ["Battery", "Signal", new[] { "AF3", "T7", "Pz", "T8", "AF4", "OVERALL" }, "BatteryPercent"];
 
     /// <summary>What follows a subscription. A string is sent as it is, and <see cref="HangUp"/> drops the connection.</summary>
     public List<object> Stream { get; } = [];
@@ -72,7 +73,8 @@ internal sealed class StandInCortex : IAsyncDisposable
 
     public static object Warning(int code, object message) => new { warning = new { code, message } };
 
-    public JsonNode[] Calls(string method) => [.. Requests.Where(request => request.Method == method).Select(request => request.Parameters)];
+    public JsonNode[] Calls(string method) =>
+        [.. Requests.Where(request => request.Method == method).Select(request => request.Parameters)];
 
     public async ValueTask DisposeAsync()
     {
@@ -128,7 +130,8 @@ internal sealed class StandInCortex : IAsyncDisposable
                 using WebSocket socket = await UpgradeAsync(tls);
                 await ConverseAsync(socket);
             }
-            catch (Exception error) when (error is IOException or WebSocketException or AuthenticationException or OperationCanceledException)
+            catch (Exception error)
+                when (error is IOException or WebSocketException or AuthenticationException or OperationCanceledException)
             {
                 // The client went away, as many tests make it do.
             }
@@ -142,7 +145,8 @@ internal sealed class StandInCortex : IAsyncDisposable
         while (await reader.ReadLineAsync(stop.Token) is { Length: > 0 } line)
             key = line.StartsWith("Sec-WebSocket-Key:", StringComparison.OrdinalIgnoreCase) ? line.Split(':')[1].Trim() : key;
         // RFC 6455 fixes both the hash and the suffix.
-        byte[] accept = CryptographicOperations.HashData(HashAlgorithmName.SHA1, Encoding.ASCII.GetBytes($"{key}258EAFA5-E914-47DA-95CA-C5AB0DC85B11"));
+        byte[] accept = CryptographicOperations.HashData(
+            HashAlgorithmName.SHA1, Encoding.ASCII.GetBytes($"{key}258EAFA5-E914-47DA-95CA-C5AB0DC85B11"));
         await tls.WriteAsync(Encoding.ASCII.GetBytes("HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
             + $"Sec-WebSocket-Accept: {Convert.ToBase64String(accept)}\r\n\r\n"), stop.Token);
         return WebSocket.CreateFromStream(tls, new WebSocketCreationOptions { IsServer = true });
