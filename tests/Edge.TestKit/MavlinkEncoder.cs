@@ -29,8 +29,11 @@ public sealed class MavlinkEncoder(byte system = 1, int version = 2, byte compon
         Frame(0, 50, [.. Whole(customMode, 4), type, firmware, baseMode, status, 3]);
 
     public byte[] Attitude(double rollDegrees, double pitchDegrees, double headingDegrees) => Frame(30, 39,
-        [.. Whole(0, 4),
-            .. Singles([.. new[] { rollDegrees, pitchDegrees, Math.IEEERemainder(headingDegrees, 360), 0, 0, 0 }.Select(double.DegreesToRadians)])]);
+    [
+        .. Whole(0, 4),
+        .. Singles([.. new[] { rollDegrees, pitchDegrees, Math.IEEERemainder(headingDegrees, 360) }.Select(double.DegreesToRadians)]),
+        .. Singles([0, 0, 0]),
+    ]);
 
     public byte[] Position(double latitude, double longitude, double altitude, double speed = 0, double heading = 0, double climb = 0) =>
         Frame(33, 104,

@@ -177,7 +177,8 @@ public sealed class FlightLabellerTests
         var random = new Random(1);
         return [.. Enumerable.Range(0, 600 * rateHz)
             .Select(i => new FlightPoint(
-                (double)i / rateHz, 200 + random.NextDouble(), 30 + random.NextDouble() / 2, (359 + 2 * random.NextDouble()) % 360, false, false))
+                (double)i / rateHz, 200 + random.NextDouble(), 30 + random.NextDouble() / 2,
+                (359 + 2 * random.NextDouble()) % 360, false, false))
             .Select(change ?? (point => point))];
     }
 }

@@ -15,8 +15,8 @@ public sealed class JsonFlightLinkTests : IDisposable
     [Fact]
     public void The_keys_are_those_of_a_sample()
     {
-        FlightSample sent = new SimulatedFlight(seed: 2) { Autopilot = true }.Advance(30, operatorLapsed: false)
-            with { AirspeedMetresPerSecond = 25 };
+        FlightSample sent = new SimulatedFlight(seed: 2) { Autopilot = true }.Advance(30, operatorLapsed: false);
+        sent = sent with { AirspeedMetresPerSecond = 25 };
         link.Accept(JsonSerializer.SerializeToUtf8Bytes(sent, JsonSerializerOptions.Web));
         Assert.Equal(sent, link.Latest());
     }
