@@ -1,0 +1,3 @@
+namespace Edge.Config;
+
+internal sealed record ConfigProblem(int Line, string Message);
