@@ -1,0 +1,74 @@
+namespace Edge.Device.Outputs;
+
+/// <summary>
+/// Plays patterns on a panel and watches its button, on a thread of its own, so that nothing else in the process can
+/// delay them. It disposes the panel.
+/// </summary>
+public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
+{
+    private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(20);
+
+    // The pipeline speaks every second. Longer silence means it has hung, and whatever it last said is no longer known.
+    private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(5);
+
+    private readonly Lock _gate = new();
+    private Indication _indication = new(Cue.Unwatched);
+    private long _cueSince = time.GetTimestamp(), _soundSince = time.GetTimestamp(), _heardAt = time.GetTimestamp();
+    private FreshPress _button;
+    private Thread? _thread;
+    private volatile bool _stopping;
+    private int _pressed;
+
+    public string? Fault => panel.Fault;
+
+    public void Start()
+    {
+        _thread = new Thread(() =>
+        {
+            for (; !_stopping; Thread.Sleep(PollPeriod))
+                Poll();
+        })
+        { Name = "panel", IsBackground = true };
+        _thread.Start();
+    }
+
+    /// <summary>Sets the pins before it returns. It must be called again within five seconds, or the panel shows a fault.</summary>
+    public void Show(Indication indication)
+    {
+        lock (_gate)
+        {
+            _heardAt = time.GetTimestamp();
+            _cueSince = indication.Cue == _indication.Cue ? _cueSince : _heardAt;
+            _soundSince = indication == _indication ? _soundSince : _heardAt;
+            _indication = indication;
+            Drive();
+        }
+    }
+
+    /// <summary>Whether the button has been freshly pressed since the last call.</summary>
+    public bool TakePress() => Interlocked.Exchange(ref _pressed, 0) == 1;
+
+    public void Dispose()
+    {
+        _stopping = true;
+        _thread?.Join();
+        Show(new(Cue.Off));
+        panel.Dispose();
+    }
+
+    internal void Poll()
+    {
+        lock (_gate)
+        {
+            if (time.GetElapsedTime(_heardAt) > StaleAfter)
+                _indication = new(Cue.Fault);
+            Drive();
+            if (_button.Poll(panel.IsButtonDown))
+                Volatile.Write(ref _pressed, 1);
+        }
+    }
+
+    private void Drive() => panel.Show(_indication, new PanelLevels(
+        Patterns.Light(_indication.Cue, (long)time.GetElapsedTime(_cueSince).TotalMilliseconds),
+        _indication.Silenced ? 0 : Patterns.ToneHz(_indication.Cue, (long)time.GetElapsedTime(_soundSince).TotalMilliseconds)));
+}
