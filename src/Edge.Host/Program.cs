@@ -1,1 +1,17 @@
-return 0;
+using System.CommandLine;
+using Edge.Host.Commands;
+using Edge.Host.Commands.Analysis;
+using Edge.Host.Commands.Configuration;
+using Edge.Host.Commands.Running;
+
+var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and calls them back with light and sound when attention lapses.")
+{
+    DemoCommand.Create(),
+    RunCommand.Create(),
+    ScoreCommand.Create(),
+    TrainCommand.Create(),
+    EvaluateCommand.Create(),
+    InspectCommand.Create(),
+    ConfigCommand.Create(),
+};
+return await Cli.RunAsync(root, args);

@@ -15,7 +15,7 @@ public sealed class FrontEnd
     public const int RateHz = 128;
 
     /// <summary>Slower sources do not reach the top band.</summary>
-    public const int MinInputRateHz = 90;
+    private const int MinInputRateHz = 90;
 
     private const int FilterOrder = 4;
     private const float NoContactBelow = 0.1f;
@@ -37,14 +37,10 @@ public sealed class FrontEnd
     private readonly Frame _frame;
     private int _oldest, _filled, _frameCredit;
 
-    /// <exception cref="InvalidDataException">The layout has no channels, too many, or a rate that cannot be used.</exception>
+    /// <inheritdoc cref="Require"/>
     public FrontEnd(SignalLayout layout, IFrameSink sink, bool keepSpectrum = false)
     {
-        if (layout.Channels.Count is 0 or > SignalLayout.MaxChannels)
-            throw new InvalidDataException($"the signal has {layout.Channels.Count} channels; 1 to {SignalLayout.MaxChannels} can be scored.");
-        if (layout.SampleRateHz is not (>= MinInputRateHz and <= SignalLayout.MaxSampleRateHz))
-            throw new InvalidDataException($"the signal is sampled at {layout.SampleRateHz} Hz; record raw EEG at {MinInputRateHz} Hz or more.");
-
+        Require(layout);
         (_sink, _channels) = (sink, layout.Channels.Count);
         int groups = Lanes.GroupsFor(_channels);
         _resampler = new Resampler(groups, layout.SampleRateHz, RateHz);
@@ -59,6 +55,15 @@ public sealed class FrontEnd
     }
 
     public bool KeepsSpectrum => _frame.HasSpectrum;
+
+    /// <exception cref="InvalidDataException">The layout has no channels, too many, or a rate that cannot be used.</exception>
+    public static void Require(SignalLayout layout)
+    {
+        if (layout.Channels.Count is 0 or > SignalLayout.MaxChannels)
+            throw new InvalidDataException($"the signal has {layout.Channels.Count} channels; 1 to {SignalLayout.MaxChannels} can be scored.");
+        if (layout.SampleRateHz is not (>= MinInputRateHz and <= SignalLayout.MaxSampleRateHz))
+            throw new InvalidDataException($"the signal is sampled at {layout.SampleRateHz} Hz; record raw EEG at {MinInputRateHz} Hz or more.");
+    }
 
     /// <inheritdoc cref="ISignalSink.Samples"/>
     public void Samples(ReadOnlySpan<float> microvolts)

@@ -32,6 +32,9 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
 
     public bool OnShift { get; private set; }
 
+    /// <summary>Whether no sample has come since the last <see cref="EmptyTick"/>.</summary>
+    public bool IsStalled { get; private set; }
+
     /// <summary>Lets an unskilled model alert too, so that an evaluation can say what it would have done.</summary>
     internal bool IgnoresSkill { get; init; }
 
@@ -49,7 +52,11 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
         Gap(0);
     }
 
-    public void Samples(ReadOnlySpan<float> microvolts) => _frontEnd!.Samples(microvolts);
+    public void Samples(ReadOnlySpan<float> microvolts)
+    {
+        IsStalled = false;
+        _frontEnd!.Samples(microvolts);
+    }
 
     public void Contact(ReadOnlySpan<float> quality) => _frontEnd!.Contact(quality);
 
@@ -63,6 +70,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     /// <summary>Stands in for a second in which no samples came.</summary>
     public void EmptyTick()
     {
+        IsStalled = true;
         Gap(0);
         _tally.Take(out _);
         EndSecond(Verdict.Unknown(UnknownReason.NoHeadset));

@@ -1,0 +1,56 @@
+using System.Text.Json;
+using Edge.Host.Messages;
+using Edge.Host.Terminal;
+using Edge.Inference.Evaluation;
+using Edge.Inference.Models;
+using Edge.Storage.Models;
+
+namespace Edge.Host.Commands.Analysis;
+
+internal static class ModelReport
+{
+    public static void Print(Model model, bool asJson)
+    {
+        if (asJson)
+        {
+            Json.Print(json => Write(json, model));
+            return;
+        }
+        TextTable.PrintFacts(
+            ("Model of", model.Operator + (model.Simulated ? " (trained on SIMULATED data)" : "")),
+            ("Detector", model.Detector.Name + (model.Below20Hz ? ", below 20 Hz" : "")),
+            ("Channels", string.Join(' ', model.Channels)),
+            ("Left out", model.UnusedChannels.Count == 0 ? "none" : $"{string.Join(' ', model.UnusedChannels)} (bad too often in training)"),
+            ("Skill", $"{(model.Skill.IsSkilled ? "skilled" : "unskilled")}: {model.Skill.Describe()}"));
+    }
+
+    public static void WriteSkill(this Utf8JsonWriter json, Skill skill) => json.WriteObject("skill", () =>
+    {
+        json.WriteBoolean("skilled", skill.IsSkilled);
+        json.WriteFigure("balancedAccuracy", skill.BalancedAccuracy);
+        json.WriteNumber("blocks", skill.Blocks.Total);
+        json.WriteFigure("pValue", skill.Chance, 6);
+        json.WriteConfusion(skill.Blocks);
+    });
+
+    public static void WriteConfusion(this Utf8JsonWriter json, Confusion confusion) => json.WriteObject("confusion", () =>
+    {
+        json.WriteNumber("truePositives", confusion.TruePositives);
+        json.WriteNumber("falseNegatives", confusion.FalseNegatives);
+        json.WriteNumber("falsePositives", confusion.FalsePositives);
+        json.WriteNumber("trueNegatives", confusion.TrueNegatives);
+    });
+
+    private static void Write(Utf8JsonWriter json, Model model)
+    {
+        json.WriteString("format", "model");
+        json.WriteNumber("version", ModelFile.Version);
+        json.WriteString("operator", model.Operator);
+        json.WriteString("detector", model.Detector.Name);
+        json.WriteTexts("channels", model.Channels);
+        json.WriteTexts("unusedChannels", model.UnusedChannels);
+        json.WriteBoolean("below20Hz", model.Below20Hz);
+        json.WriteBoolean("simulated", model.Simulated);
+        json.WriteSkill(model.Skill);
+    }
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Edge.Config;
+using Edge.Device.Headsets;
+using Edge.Dsp.Frames;
+using Edge.Host.Daemon;
+using Edge.Host.Messages;
+using Edge.Host.Terminal;
+using Edge.Inference.Models;
+using Edge.Inference.Scoring;
+using Edge.Storage.Models;
+using Edge.Storage.Playback;
+
+namespace Edge.Host.Commands.Analysis;
+
+internal sealed class ScoreCommand
+{
+    private readonly Argument<string[]> _files = new("REC")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = $"Recordings, scored as one shift with gaps between them. {RecordingArguments.ClipHelp}",
+    };
+
+    private readonly Option<string?> _model = new("--model") { HelpName = "FILE", Description = "Score with this model." };
+    private readonly ConfigArgument _config = new();
+    private readonly RecordingArguments _recordings = new();
+
+    public static Command Create()
+    {
+        var score = new ScoreCommand();
+        Command command = new Command("score", "Print one state message for each second of signal, as JSON Lines.") { score._files }
+            .With([score._model, .. score._recordings.ForPlaying, score._config.Option]);
+        command.SetAction(score.Run);
+        return command;
+    }
+
+    private void Run(ParseResult line)
+    {
+        Settings settings = _config.Read(line);
+        string? modelPath = line.GetValue(_model);
+        Model? model = modelPath is null ? null : ModelFile.Read(modelPath);
+        IScorer? Choose(IReadOnlyList<string> channels)
+        {
+            try
+            {
+                return model?.CreateScorer(channels);
+            }
+            catch (InvalidDataException refusal)
+            {
+                throw new InvalidDataException($"the model {modelPath} cannot be used: {refusal.Message}", refusal);
+            }
+        }
+
+        using Playlist playlist = _recordings.Playlist(line, line.GetRequiredValue(_files));
+        playlist.Check(layout =>
+        {
+            FrontEnd.Require(layout);
+            Choose(layout.Channels);
+        });
+        if (model is { Skill.IsSkilled: false })
+            Notice.Warning($"{modelPath} has no demonstrated skill ({model.Skill.Describe()}), so its alerts are withheld.");
+
+        using var output = new BufferedStream(Console.OpenStandardOutput());
+        var pipeline = new AttentionPipeline(StationParts.PolicyOf(settings.Alerts), Choose, new Lines(output, settings.Station.Id, model));
+
+        // A bar and the lines would tear each other apart on one terminal.
+        if (Console.IsOutputRedirected)
+            ProgressBar.Run("Scoring", progress => playlist.Play(pipeline, progress));
+        else
+            playlist.Play(pipeline);
+    }
+
+    private sealed class Lines(Stream output, string station, Model? model) : IPipelineObserver
+    {
+        // Time counts from the epoch, so that the same recording always gives the same bytes.
+        public void OnTick(in Tick tick)
+        {
+            DateTimeOffset time = DateTimeOffset.UnixEpoch.AddSeconds(tick.SignalSeconds);
+            output.Write(new StateMessage(station, time, model?.Operator, tick, new(LinkState.Connected)) { Simulated = model?.Simulated ?? false }.ToJson());
+            output.WriteByte((byte)'\n');
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using Edge.Dsp.Signals;
+using Edge.Host.Terminal;
+using Edge.Inference.Evaluation;
+using Edge.Inference.Models;
+using Edge.Inference.Training;
+using Edge.Storage.Manifests;
+using Edge.Storage.Playback;
+using Edge.Storage.Recordings;
+
+namespace Edge.Host.Commands.Analysis;
+
+/// <summary>Training and testing on the rows of one manifest. Every refusal names the manifest, and its line or operator.</summary>
+internal sealed class Study(string path, RecordingOptions reading)
+{
+    private readonly RecordingOptions _reading = reading with { Warn = Once(reading.Warn) };
+
+    public IReadOnlyList<ManifestRow> Rows { get; } = Manifest.Read(path, reading.Warn);
+
+    public IReadOnlyList<string> Operators => [.. Rows.Select(row => row.Operator).Distinct()];
+
+    public ManifestRow[] RowsOf(string operatorId, Split split) => [.. Rows.Where(row => row.Operator == operatorId && row.Split == split)];
+
+    public Model Train(string operatorId, TrainingOptions options, Action<double> progress)
+    {
+        ManifestRow[] rows = RowsOf(operatorId, Split.Train);
+        if (rows.Length == 0)
+        {
+            throw new InvalidDataException(Operators.Contains(operatorId)
+                ? $"{path}: operator {operatorId} has no train rows. Add some of each label."
+                : $"{path}: there is no operator {operatorId}. It has {string.Join(", ", Operators)}.");
+        }
+
+        var set = new TrainingSet();
+        foreach ((int i, ManifestRow row) in rows.Index())
+            Play(row, set.Collect(row.Inattentive, options.Detector.NeedsSpectrum), progress.Step(0, 2).Step(i, rows.Length));
+        return Blaming($"operator {operatorId}", () => Trainer.Train(operatorId, set, options, progress.Step(1, 2)));
+    }
+
+    public Measures Test(Model model, IReadOnlyList<ManifestRow> rows, Action<double> progress) => Measures.Sum([.. rows.Select((row, i) =>
+    {
+        var trial = new StretchTrial(model, row.Inattentive);
+        Play(row, trial.Input, progress.Step(i, rows.Count));
+        return trial.Result;
+    })]);
+
+    public void Play(ManifestRow row, ISignalSink sink, Action<double> progress) => Blaming($"line {row.Line}", () =>
+    {
+        using var playlist = new Playlist([new Clip(row.Path, row.StartSeconds ?? 0, row.EndSeconds ?? double.PositiveInfinity)], _reading);
+        playlist.Play(sink, progress);
+        return true;
+    });
+
+    private T Blaming<T>(string place, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidDataException refusal)
+        {
+            throw new InvalidDataException($"{path}, {place}: {refusal.Message}", refusal);
+        }
+    }
+
+    // A file is often in several rows, and need only be complained of once.
+    private static Action<string> Once(Action<string>? warn)
+    {
+        HashSet<string> said = [];
+        return message =>
+        {
+            if (said.Add(message))
+                warn?.Invoke(message);
+        };
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Edge.Host.Terminal;
+using Edge.Inference.Models;
+using Edge.Storage.Models;
+
+namespace Edge.Host.Commands.Analysis;
+
+internal static class TrainCommand
+{
+    public static Command Create()
+    {
+        var (training, recordings) = (new TrainingArguments(), new RecordingArguments());
+        var operatorId = new Option<string>("--operator") { Required = true, HelpName = "ID", Description = "Whose train rows to learn from." };
+        var output = new Option<string>("--out") { Required = true, HelpName = "FILE", Description = "Where to write the model." };
+        Option<bool> json = Options.Json();
+        Command command = new Command("train", "Fit one operator's model, and measure its skill on held-out blocks.") { training.Manifest }
+            .With([operatorId, output, .. training.All, .. recordings.ForReading, json]);
+        command.SetAction(line =>
+        {
+            string path = line.GetRequiredValue(output);
+            RequireRoomFor(path);
+            var study = new Study(line.GetRequiredValue(training.Manifest), recordings.Read(line));
+            Model model = ProgressBar.Run("Training", progress => study.Train(line.GetRequiredValue(operatorId), training.Read(line), progress));
+            ModelFile.Write(path, model);
+            ModelReport.Print(model, line.GetValue(json));
+            Notice.Info($"Wrote {path}.");
+            if (!model.Skill.IsSkilled)
+                Notice.Warning("this model has no demonstrated skill. It will give verdicts, but raise no alert. More data, or clearer labels, may help.");
+        });
+        return command;
+    }
+
+    private static void RequireRoomFor(string path)
+    {
+        if (path.Length == 0 || Directory.Exists(path))
+            throw new InvalidDataException($"--out must name a file, and '{path}' does not.");
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            throw new InvalidDataException($"{path}: its folder does not exist. Create it, or choose another.");
+        if (File.Exists(path) && new FileInfo(path).Length > 0 && !ModelFile.Recognises(path))
+            throw new InvalidDataException($"{path}: this file exists and is not a model, so it will not be replaced. Choose another --out.");
+    }
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Edge.Config;
+using Edge.Host.Terminal;
+using Edge.Storage.Text;
+
+namespace Edge.Host.Commands;
+
+/// <summary>Finds and reads the station's config: <c>--config</c>, else the environment, else the installed file, else the defaults.</summary>
+internal sealed class ConfigArgument
+{
+    public const string InstalledPath = "/etc/attention-edge/config.toml";
+
+    private const string Variable = "ATTENTION_EDGE_CONFIG";
+
+    public Option<string?> Option { get; } = new("--config")
+    {
+        HelpName = "FILE",
+        Description = $"The station's config. Without it: ${Variable}, then {InstalledPath}, then the defaults.",
+    };
+
+    /// <summary>Null when the defaults apply.</summary>
+    public string? PathOf(ParseResult line) =>
+        line.GetValue(Option)
+        ?? (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : Path.Exists(InstalledPath) ? InstalledPath : null);
+
+    public Settings Read(ParseResult line) => PathOf(line) is { } path ? Load(path) : Settings.Parse("", "defaults", Environment.CurrentDirectory);
+
+    /// <summary>A path of <c>-</c> is standard input.</summary>
+    public static Settings Load(string path) => path == "-"
+        ? Settings.Parse(TextFile.ReadAll(Console.OpenStandardInput(), "standard input", Notice.Warning), "standard input", Environment.CurrentDirectory)
+        : Settings.Parse(TextFile.ReadAll(path, Notice.Warning), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
+}

@@ -1,0 +1,92 @@
+using System.CommandLine;
+using System.Net;
+using System.Net.Sockets;
+using Edge.Config;
+using Edge.Device.Outputs;
+using Edge.Device.Simulation;
+using Edge.Dsp.Signals;
+using Edge.Host.Daemon;
+using Edge.Host.Messages;
+using Edge.Host.Terminal;
+using Edge.Inference.Models;
+using Edge.Inference.Scoring;
+using Edge.Inference.Training;
+
+namespace Edge.Host.Commands.Running;
+
+internal static class DemoCommand
+{
+    public static Command Create()
+    {
+        Option<double?> speed = Options.Number("--speed", "N", "Run at N times real time; 0 is flat out. The default is 1.", 0, 1e6);
+        Option<double?> seconds = Options.Number("--seconds", "S", "Stop after this much simulated time, instead of at Ctrl+C.", 1, 1e9);
+        var command = new Command("demo", "Run the whole appliance on a simulated operator. It needs no set-up, and stores nothing.") { speed, seconds };
+        command.SetAction((line, _) => RunAsync(line.GetValue(speed) ?? 1, line.GetValue(seconds) ?? double.PositiveInfinity));
+        return command;
+    }
+
+    private static async Task RunAsync(double speed, double seconds)
+    {
+        Console.WriteLine("AttentionEdge demo. Everything here is SIMULATED, and says nothing about accuracy on people.");
+        Model model = ProgressBar.Run("Training", Train);
+        Console.WriteLine($"Trained on the simulated operator: {model.Skill.Describe()}.");
+        Console.WriteLine("The operator drifts off at 16 s, recovers at 48 s, and later knocks the headset loose.");
+        Console.WriteLine("Enter acknowledges an alert. Ctrl+C stops.");
+
+        Settings settings = Settings.Parse(
+            $"station.id = 'demo'\nheadset.kind = 'simulated'\nmqtt.listen = '127.0.0.1:{PortOrAny(1883)}'", "demo", Environment.CurrentDirectory);
+        TimeProvider time = TimeProvider.System;
+        using var stop = new StopSignals();
+        using var log = new Log(Console.Error);
+        var faults = new FaultBoard(log);
+        var scorers = new ScorerChoice(faults);
+        scorers.Use(model, "the demo's model");
+        using var feed = new SimulatedFeed(new SimulatedOperator(seed: 1, DemoScript.At), new Pace(speed, time), seconds);
+        var panel = new ConsolePanel(log.Info);
+        using var annunciator = new Annunciator(panel, time);
+        Panels.ListenForEnter(panel);
+        using var printer = new StatePrinter(Describe, lossless: true);
+        await Appliance.RunAsync(new(settings, feed, annunciator, scorers, faults, log, time) { Live = false, Simulated = true }, stop.Token, printer);
+    }
+
+    private static Model Train(Action<double> progress)
+    {
+        var set = new TrainingSet { Simulated = true };
+        for (int block = 0; block < 4; block++)
+        {
+            bool lapsed = block % 2 == 1;
+            var source = new SimulatedOperator(seed: 100 + block, _ => new OperatorCondition(lapsed ? 1 : 0));
+            ISignalSink sink = set.Collect(lapsed, keepSpectrum: false);
+            sink.Open(source.Layout);
+            source.Play(sink, seconds: 45);
+        }
+        return Trainer.Train("simulated", set, new TrainingOptions(), progress);
+    }
+
+    // The demo must start on a machine that already runs a broker, or another demo.
+    private static int PortOrAny(int port)
+    {
+        using var probe = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            probe.Bind(new IPEndPoint(IPAddress.Loopback, port));
+            return port;
+        }
+        catch (SocketException)
+        {
+            return 0;
+        }
+    }
+
+    private static string Describe(StateMessage state)
+    {
+        Tick tick = state.Tick;
+        string verdict = tick.Verdict.Probability is { } p
+            ? $"{tick.Verdict.State.Word(),-11} [{new string('#', (int)Math.Round(p * 10)).PadRight(10, '.')}] {p:0.00}"
+            : $"unknown     ({tick.Verdict.Reason?.Word()})";
+        string alert = tick.Alert.Level == default ? "" : $"alert: {tick.Alert.Level.Word()}{(tick.Alert.Acknowledged ? ", acknowledged" : "")}  ";
+        string[] bad = [.. tick.BadChannels().Select(channel => channel.Channel)];
+        string signal = bad.Length == 0 ? "" : $"bad: {(bad.Length > 4 ? $"{bad.Length} electrodes" : string.Join(' ', bad))}";
+        return $"simulated {tick.SignalSeconds,4} s  {verdict,-31}{alert}{signal}".TrimEnd();
+    }
+}

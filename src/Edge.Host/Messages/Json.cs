@@ -1,0 +1,74 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+
+namespace Edge.Host.Messages;
+
+/// <summary>How every message and report spells its values.</summary>
+internal static class Json
+{
+    /// <summary>One object, with the properties that <paramref name="write"/> gives it.</summary>
+    public static byte[] Object(Action<Utf8JsonWriter> write, bool indented = false)
+    {
+        var buffer = new ArrayBufferWriter<byte>(1024);
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented }))
+        {
+            json.WriteStartObject();
+            write(json);
+            json.WriteEndObject();
+        }
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    public static void Print(Action<Utf8JsonWriter> write) => Console.WriteLine(Encoding.UTF8.GetString(Object(write, indented: true)));
+
+    /// <summary><c>CheckHeadset</c> is <c>check-headset</c>.</summary>
+    public static string Word<T>(this T value)
+        where T : struct, Enum => Words<T>.All[value];
+
+    public static string Stamp(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+
+    /// <summary>Rounded, and null when it is missing or not finite.</summary>
+    public static void WriteFigure(this Utf8JsonWriter json, string name, double? value, int decimals = 4)
+    {
+        if (value is { } known && double.IsFinite(known))
+            json.WriteNumber(name, Math.Round(known, decimals));
+        else
+            json.WriteNull(name);
+    }
+
+    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
+            json.WriteStringValue(text);
+        json.WriteEndArray();
+    }
+
+    public static void WriteObject(this Utf8JsonWriter json, string name, Action write)
+    {
+        json.WriteStartObject(name);
+        write();
+        json.WriteEndObject();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            write(item);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
+    private static class Words<T>
+        where T : struct, Enum
+    {
+        public static readonly Dictionary<T, string> All =
+            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
+    }
+}

@@ -1,0 +1,52 @@
+using Edge.Device.Headsets;
+using Edge.Inference.Scoring;
+
+namespace Edge.Host.Messages;
+
+/// <summary>Something on the box that does not work, with its remedy.</summary>
+internal sealed record Fault(string Part, string Message);
+
+/// <summary>The message of the <c>state</c> topic, and a line of <c>score</c>.</summary>
+internal readonly record struct StateMessage(string Station, DateTimeOffset Time, string? Operator, Tick Tick, LinkStatus Link)
+{
+    public bool Simulated { get; init; }
+
+    public IReadOnlyList<Fault>? Faults { get; init; }
+
+    public byte[] ToJson()
+    {
+        StateMessage message = this;
+        Tick tick = Tick;
+        return Json.Object(json =>
+        {
+            json.WriteNumber("schema", 1);
+            json.WriteString("station", message.Station);
+            json.WriteNumber("seq", tick.Seq);
+            json.WriteString("time", Json.Stamp(message.Time));
+            json.WritePropertyName("t");
+            json.WriteRawValue($"{tick.SignalSeconds}.0", skipInputValidation: true);
+            json.WriteString("operator", message.Operator);
+            json.WriteString("state", tick.Verdict.State.Word());
+            json.WriteString("reason", tick.Verdict.Reason?.Word());
+            json.WriteFigure("probability", tick.Verdict.Probability, 3);
+            json.WriteString("alert", tick.Alert.Level.Word());
+            json.WriteBoolean("acknowledged", tick.Alert.Acknowledged);
+            json.WriteObject("signal", () =>
+            {
+                json.WriteString("link", message.Link.State.Word());
+                json.WriteFigure("quality", tick.Quality, 2);
+                json.WriteFigure("battery", message.Link.BatteryPercent);
+                json.WriteTexts("badChannels", tick.BadChannels().Select(bad => bad.Channel));
+            });
+            json.WriteString("basis", tick.Basis.Word());
+            json.WriteBoolean("armed", tick.Armed);
+            json.WriteBoolean("onShift", tick.OnShift);
+            json.WriteBoolean("simulated", message.Simulated);
+            json.WriteObjects("faults", message.Faults ?? [], fault =>
+            {
+                json.WriteString("part", fault.Part);
+                json.WriteString("message", fault.Message);
+            });
+        });
+    }
+}

@@ -1,0 +1,79 @@
+using Edge.Dsp.Frames;
+using Edge.Host.Daemon;
+using Edge.Host.Messages;
+using MQTTnet;
+using MQTTnet.Protocol;
+
+namespace Edge.Host.Mqtt;
+
+/// <summary>
+/// The bounded queues between the pipeline and the broker. Alerts wait out an outage and go first, in order. States and
+/// telemetry describe a moment, so stale ones are dropped: a late "attentive" would be a lie.
+/// </summary>
+internal sealed class Outbox(string station, TimeProvider time) : IStationListener
+{
+    public const int MaxAlerts = 1000;
+
+    private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(3);
+
+    private readonly Ring<AlertMessage> _alerts = new(MaxAlerts);
+    private readonly Ring<(string Name, byte[] Payload)> _replies = new(64);
+    private readonly Ring<(long At, StateMessage Message)> _states = new(1024);
+    private readonly Ring<(long At, TelemetryMessage Message)> _telemetry = new(32);
+    private MqttApplicationMessage? _unconfirmedAlert;
+
+    public Topics Topics { get; } = new(station);
+
+    /// <summary>Set whenever something is queued.</summary>
+    public AutoResetEvent Arrivals { get; } = new(false);
+
+    public long AlertsDropped => _alerts.Dropped;
+
+    public static MqttApplicationMessage Message(string topic, byte[] payload, bool confirmed = true, bool retained = false) => new()
+    {
+        Topic = topic,
+        PayloadSegment = payload,
+        QualityOfServiceLevel = confirmed ? MqttQualityOfServiceLevel.AtLeastOnce : MqttQualityOfServiceLevel.AtMostOnce,
+        Retain = retained,
+    };
+
+    public void OnFrame(Frame frame, in TelemetryMessage telemetry) => Queue(_telemetry, (time.GetTimestamp(), telemetry));
+
+    public void OnAlert(in AlertMessage alert) => Queue(_alerts, alert);
+
+    public void OnState(in StateMessage state) => Queue(_states, (time.GetTimestamp(), state));
+
+    public void Reply(string name, byte[] payload) => Queue(_replies, (name, payload));
+
+    /// <summary>The most urgent message. An alert is offered again and again until it is <see cref="Confirm"/>ed.</summary>
+    public MqttApplicationMessage? Next()
+    {
+        if (_unconfirmedAlert is null && _alerts.TryTake(out AlertMessage alert))
+            _unconfirmedAlert = Message(Topics.Alert, alert.ToJson());
+        return _unconfirmedAlert
+            ?? (_replies.TryTake(out (string Name, byte[] Payload) reply) ? Message(Topics.Reply(reply.Name), reply.Payload)
+            : TakeFresh(_states) is { } state ? Message(Topics.State, state.ToJson(), retained: true)
+            : TakeFresh(_telemetry) is { } telemetry ? Message(Topics.Telemetry, telemetry.ToJson(), confirmed: false)
+            : null);
+    }
+
+    /// <summary>The broker has the message that <see cref="Next"/> last gave.</summary>
+    public void Confirm() => _unconfirmedAlert = null;
+
+    private void Queue<T>(Ring<T> queue, in T item)
+    {
+        queue.Add(item);
+        Arrivals.Set();
+    }
+
+    private T? TakeFresh<T>(Ring<(long At, T Message)> queue)
+        where T : struct
+    {
+        while (queue.TryTake(out (long At, T Message) item))
+        {
+            if (time.GetElapsedTime(item.At) < StaleAfter)
+                return item.Message;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,18 @@
+namespace Edge.Host.Mqtt;
+
+internal sealed class Topics(string station)
+{
+    public const string Root = "attention";
+
+    public string Status { get; } = $"{Root}/{station}/status";
+
+    public string State { get; } = $"{Root}/{station}/state";
+
+    public string Alert { get; } = $"{Root}/{station}/alert";
+
+    public string Telemetry { get; } = $"{Root}/{station}/telemetry";
+
+    public string Command(string name) => $"{Root}/{station}/command/{name}";
+
+    public string Reply(string name) => $"{Root}/{station}/reply/{name}";
+}
