@@ -1,0 +1,59 @@
+using Edge.Dsp.Signals;
+
+namespace Edge.Device.Headsets.Supervision;
+
+/// <summary>Measures one connection's loss and true sample rate against the monotonic clock.</summary>
+internal sealed class LinkMeter(SignalLayout layout)
+{
+    private const int WindowSeconds = 30;
+    private const double SettlingSeconds = 5;
+    private const double WorstLoss = 0.1;
+    private const double RateTolerance = 0.05;
+
+    /// <summary>Radio data comes in bursts, so signal time may lead or trail the clock by up to a stall's length.</summary>
+    private const double BurstSeconds = 2.5;
+
+    private readonly Queue<Mark> window = new(WindowSeconds + 1);
+    private Mark first;
+    private Mark newestKept;
+    private Mark latest;
+
+    /// <summary>Since the connection began, counting lost samples: the speed of the headset's own clock.</summary>
+    public double? TrueRateHz => latest.Seconds - first.Seconds >= SettlingSeconds ? RateSince(first) : null;
+
+    /// <summary>The share of recent samples that lacked a channel or never came.</summary>
+    public double RecentLoss => window.TryPeek(out var old) && latest.Samples > old.Samples
+        ? (latest.Lost - old.Lost) / (latest.Samples - old.Samples) : 0;
+
+    /// <summary>At the wrong rate every frequency is wrong too, so such a signal must not be scored.</summary>
+    public bool RateIsWrong { get; private set; }
+
+    public string? Fault =>
+        RateIsWrong ? $"The headset sends {RateSince(window.Peek()):0} samples a second instead of {layout.SampleRateHz:0}, " +
+            "so its signal is set aside. Charge it, bring it nearer the box, and check its sample-rate setting."
+        : RecentLoss > WorstLoss && TrueRateHz is not null ? "Over a tenth of the headset's data is being lost. " +
+            "Bring it nearer the box, and turn off the box's Wi-Fi or use a USB Bluetooth adapter."
+        : null;
+
+    public void Count(double nowSeconds, double samples, double lost)
+    {
+        latest = new Mark(nowSeconds, latest.Samples + samples, latest.Lost + lost);
+        if (window.Count == 0)
+            first = latest;
+        else if (nowSeconds - newestKept.Seconds < 1)
+            return;
+        if (window.Count > WindowSeconds)
+            window.Dequeue();
+        window.Enqueue(newestKept = latest);
+
+        Mark old = window.Peek();
+        double elapsed = latest.Seconds - old.Seconds;
+        double error = Math.Abs((latest.Samples - old.Samples) / layout.SampleRateHz - elapsed);
+        // Coming back takes a closer match than leaving did, so that a rate on the limit does not chatter.
+        RateIsWrong = error > RateTolerance * elapsed + (RateIsWrong ? 0 : BurstSeconds);
+    }
+
+    private double RateSince(Mark mark) => (latest.Samples - mark.Samples) / (latest.Seconds - mark.Seconds);
+
+    private readonly record struct Mark(double Seconds, double Samples, double Lost);
+}

@@ -1,0 +1,147 @@
+using Edge.Dsp.Signals;
+
+namespace Edge.Device.Headsets.Supervision;
+
+/// <summary>
+/// Carries a signal from a driver's thread to the reader's through two batches that swap places. It never blocks the driver
+/// and never allocates. A reader that falls behind loses the backlog, as a gap: an old verdict is of no use.
+/// </summary>
+internal sealed class SignalQueue : ISignalSink
+{
+    public const double LongestBacklogSeconds = 5;
+
+    private readonly object gate = new();
+    private readonly float[] contact = new float[SignalLayout.MaxChannels];
+    private int contactCount;
+    private SignalLayout layout = new([], 0);
+    private Batch filling = new();
+    private Batch draining = new();
+
+    private enum Kind
+    {
+        Open,
+        Samples,
+        Gap,
+        Contact,
+    }
+
+    public void Open(SignalLayout layout)
+    {
+        lock (gate)
+        {
+            Add(new Entry(Kind.Open, Layout: layout), []);
+            this.layout = layout;
+            contactCount = 0;
+        }
+    }
+
+    public void Samples(ReadOnlySpan<float> microvolts)
+    {
+        lock (gate)
+        {
+            int channels = layout.Channels.Count, most = Batch.Capacity / 2 / channels * channels;
+            for (int at = 0; at < microvolts.Length; at += most)
+            {
+                var part = microvolts.Slice(at, Math.Min(most, microvolts.Length - at));
+                Add(new Entry(Kind.Samples, part.Length, part.Length / channels / layout.SampleRateHz), part);
+            }
+        }
+    }
+
+    public void Gap(double seconds)
+    {
+        lock (gate)
+            Add(new Entry(Kind.Gap, Seconds: seconds), []);
+    }
+
+    public void Contact(ReadOnlySpan<float> quality)
+    {
+        lock (gate)
+        {
+            Add(new Entry(Kind.Contact, quality.Length), quality);
+            quality.CopyTo(contact);
+            contactCount = quality.Length;
+        }
+    }
+
+    /// <summary>Plays what has arrived into <paramref name="sink"/>. Only one thread may read.</summary>
+    public void Deliver(ISignalSink sink, TimeSpan wait)
+    {
+        lock (gate)
+        {
+            if (filling.Entries.Count == 0)
+                Monitor.Wait(gate, wait);
+            draining.Clear();
+            (filling, draining) = (draining, filling);
+        }
+        int at = 0;
+        foreach (var entry in draining.Entries)
+        {
+            var values = draining.Values.AsSpan(at, entry.Length);
+            at += entry.Length;
+            switch (entry.Kind)
+            {
+                case Kind.Open: sink.Open(entry.Layout!); break;
+                case Kind.Samples: sink.Samples(values); break;
+                case Kind.Gap: sink.Gap(entry.Seconds); break;
+                case Kind.Contact: sink.Contact(values); break;
+            }
+        }
+    }
+
+    private void Add(Entry entry, ReadOnlySpan<float> values)
+    {
+        if (!filling.HasRoomFor(values.Length))
+            DropBacklog();
+        filling.Add(entry, values);
+        Monitor.Pulse(gate);
+    }
+
+    private void DropBacklog()
+    {
+        var (opened, seconds) = (false, 0.0);
+        foreach (var entry in filling.Entries)
+            (opened, seconds) = (opened || entry.Kind == Kind.Open, seconds + entry.Seconds);
+        filling.Clear();
+        if (opened)
+            filling.Add(new Entry(Kind.Open, Layout: layout), []);
+        filling.Add(new Entry(Kind.Gap, Seconds: seconds), []);
+        if (contactCount > 0)
+            filling.Add(new Entry(Kind.Contact, contactCount), contact.AsSpan(0, contactCount));
+    }
+
+    private readonly record struct Entry(Kind Kind, int Length = 0, double Seconds = 0, SignalLayout? Layout = null);
+
+    private sealed class Batch
+    {
+        public const int Capacity = 1 << 16;
+
+        private int used;
+        private double sampleSeconds;
+
+        public List<Entry> Entries { get; } = new(256);
+
+        public float[] Values { get; } = new float[Capacity];
+
+        public bool HasRoomFor(int values) =>
+            Entries.Count < Entries.Capacity && used + values <= Capacity && sampleSeconds < LongestBacklogSeconds;
+
+        public void Add(Entry entry, ReadOnlySpan<float> values)
+        {
+            values.CopyTo(Values.AsSpan(used));
+            used += values.Length;
+            if (entry.Kind == Kind.Samples)
+                sampleSeconds += entry.Seconds;
+            if (entry.Kind == Kind.Samples && Entries is [.., { Kind: Kind.Samples } last])
+                Entries[^1] = new Entry(Kind.Samples, last.Length + entry.Length, last.Seconds + entry.Seconds);
+            else
+                Entries.Add(entry);
+        }
+
+        public void Clear()
+        {
+            Entries.Clear();
+            (used, sampleSeconds) = (0, 0);
+        }
+    }
+}
