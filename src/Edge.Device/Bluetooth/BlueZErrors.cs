@@ -1,0 +1,28 @@
+using Edge.Device.Headsets;
+using Tmds.DBus.Protocol;
+
+namespace Edge.Device.Bluetooth;
+
+/// <summary>Puts the failures of D-Bus and BlueZ into words that a technician can act on.</summary>
+internal static class BlueZErrors
+{
+    public const string ServiceStopped = "The Bluetooth service stopped. If it stays away, run `systemctl restart bluetooth`.";
+
+    private const string CheckHeadset = "Check that the headset is switched on, near the box, and not connected to anything else.";
+
+    public static HeadsetException Explain(string what, Exception failure) => new(failure switch
+    {
+        TimeoutException => $"Bluetooth did not answer in time ({what}). {CheckHeadset}",
+        DBusErrorReplyException error => error.ErrorName[(error.ErrorName.LastIndexOf('.') + 1)..] switch
+        {
+            "AccessDenied" => "This user may not use Bluetooth. Add it to the bluetooth group.",
+            "NotReady" => "The Bluetooth adapter is off. Run `rfkill unblock bluetooth`.",
+            "NoReply" or "ServiceUnknown" => ServiceStopped,
+            "NotAvailable" => "The device offers no serial port, so it is not a supported model. Check headset.kind and headset.address.",
+            var name when name.StartsWith("Authentication", StringComparison.Ordinal) =>
+                $"Pairing was refused ({name}). Put the headset in pairing mode, and check the PIN.",
+            var name => $"Bluetooth failed ({what}: {name}, {error.ErrorMessage}). {CheckHeadset}",
+        },
+        _ => "Bluetooth cannot be reached, because the system's D-Bus does not answer. Install and start the dbus and bluez packages.",
+    }, failure);
+}

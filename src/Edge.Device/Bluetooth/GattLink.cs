@@ -1,0 +1,114 @@
+using Edge.Device.Headsets;
+using Tmds.DBus.Protocol;
+
+namespace Edge.Device.Bluetooth;
+
+/// <summary>A Low Energy connection to one device, whose characteristics go by UUID. Disposing it disconnects.</summary>
+internal sealed class GattLink : IAsyncDisposable
+{
+    private const string CharacteristicInterface = "org.bluez.GattCharacteristic1";
+    private const int LongestValue = 512;
+    private static readonly TimeSpan ConnectDeadline = TimeSpan.FromSeconds(20);
+
+    private readonly BlueZ bluez;
+    private readonly Dictionary<string, BlueZObject> characteristics = [];
+
+    private GattLink(BlueZ bluez, BluetoothDevice device) => (this.bluez, Device) = (bluez, device);
+
+    public BluetoothDevice Device { get; private set; }
+
+    /// <summary>Drops BlueZ's cached copy of the characteristics, unless that would also drop a pairing.</summary>
+    public bool ForgetOnClose { get; set; }
+
+    private BluetoothDevice? Connected => bluez.Device(Device.Address) is { Connected: true } device ? device : null;
+
+    public static async Task<GattLink> ConnectAsync(BlueZ bluez, string address)
+    {
+        // A link can outlive the program that made it, and a connected headset does not advertise.
+        if (bluez.Device(address) is { Connected: true } leftOver)
+            await bluez.CallAsync(leftOver.Path, BluetoothDevice.Interface, "Disconnect");
+
+        var link = new GattLink(bluez, await Discovery.FindLowEnergyAsync(bluez, address));
+        try
+        {
+            await link.ResolveAsync();
+            return link;
+        }
+        catch
+        {
+            // Disconnecting also cancels a connection that is still pending.
+            await link.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Reads the value from a characteristic's <c>PropertiesChanged</c> signal, without allocating.</summary>
+    public static void ReadValue(Message signal, Action<ReadOnlySpan<byte>> onValue)
+    {
+        Span<byte> value = stackalloc byte[LongestValue];
+        var reader = signal.GetBodyReader();
+        reader.ReadStringAsSpan();
+        for (var properties = reader.ReadDictionaryStart(); reader.HasNext(properties);)
+        {
+            if (!reader.ReadStringAsSpan().SequenceEqual("Value"u8))
+            {
+                reader.ReadVariantValue();
+                continue;
+            }
+            reader.ReadSignature("ay"u8);
+            int length = 0;
+            for (var bytes = reader.ReadArrayStart(DBusType.Byte); reader.HasNext(bytes);)
+            {
+                byte next = reader.ReadByte();
+                if (length < LongestValue)
+                    value[length++] = next;
+            }
+            onValue(value[..length]);
+        }
+    }
+
+    public bool Has(string uuid) => characteristics.ContainsKey(uuid);
+
+    /// <summary>Null where BlueZ is too old to say.</summary>
+    public int? Mtu(string uuid) => characteristics[uuid]["MTU"]?.GetUInt16();
+
+    // AcquireNotify would be cheaper, but it gives each characteristic a socket of its own and so loses their order.
+    public Task SubscribeAsync(string uuid, Action<ReadOnlySpan<byte>> onValue)
+    {
+        bluez.Listen(characteristics[uuid].Path, onValue);
+        return bluez.CallAsync(characteristics[uuid].Path, CharacteristicInterface, "StartNotify");
+    }
+
+    /// <summary>Writes without asking the device for a response.</summary>
+    public Task WriteAsync(string uuid, byte[] value) =>
+        bluez.CallAsync(characteristics[uuid].Path, CharacteristicInterface, "WriteValue", "aya{sv}", (ref writer) =>
+        {
+            writer.WriteArray(value);
+            writer.WriteDictionary(new Dictionary<string, VariantValue> { ["type"] = "command" });
+        });
+
+    public Task<bool> EndsWithinAsync(TimeSpan time) => bluez.WaitAsync(() => Connected is null, time);
+
+    public async ValueTask DisposeAsync()
+    {
+        await bluez.CleanUpAsync(Device.Path, BluetoothDevice.Interface, "Disconnect");
+        if (ForgetOnClose && !Device.Paired)
+            await bluez.CleanUpAsync(bluez.Adapter, BlueZ.AdapterInterface, "RemoveDevice", "o", (ref writer) => writer.WriteObjectPath(Device.Path));
+    }
+
+    private async Task ResolveAsync()
+    {
+        await bluez.CallAsync(Device.Path, BluetoothDevice.Interface, "Connect", deadline: ConnectDeadline);
+        bool wasConnected = false;
+        await bluez.WaitAsync(() =>
+        {
+            var device = Connected;
+            wasConnected |= device is not null;
+            return device?.ServicesResolved ?? wasConnected;
+        }, ConnectDeadline);
+        Device = Connected is { ServicesResolved: true } resolved ? resolved
+            : throw new HeadsetException($"{Device} connected but did not list its services. Bring it nearer, or switch it off and on again.");
+        foreach (var characteristic in bluez.Objects.Find(CharacteristicInterface, Device.Path))
+            characteristics[characteristic["UUID"]?.GetString() ?? ""] = characteristic;
+    }
+}
