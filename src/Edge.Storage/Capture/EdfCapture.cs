@@ -1,0 +1,149 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text.Unicode;
+using Edge.Dsp.Signals;
+
+namespace Edge.Storage.Capture;
+
+/// <summary>
+/// Records a live signal as EDF+. Each second reaches the disk before the header counts it, so a kill or a power cut costs
+/// at most the last one. The file stays continuous, because MNE ignores the times in a discontinuous one and pyEDFlib refuses
+/// it: what was lost repeats the last value, under the annotation that MNE uses for skipped acquisition.
+/// </summary>
+public sealed class EdfCapture : ISignalSink, IDisposable
+{
+    private readonly string path;
+    private readonly int fullScaleMicrovolts;
+    private readonly int maxSeconds;
+    private readonly TimeProvider time;
+    private readonly FileStream file;
+    private byte[] record = [];
+    private short[] held = [];
+    private int rate;
+    private int filled;
+    private (int First, int End)? lost;
+    private long lastSampleAt;
+    private bool interrupted;
+
+    /// <param name="path">A file that does not exist yet. Only its owner may read it.</param>
+    /// <param name="fullScaleMicrovolts">The largest value to store, of either sign, in 32,767 steps.</param>
+    /// <param name="maxSeconds">Whatever comes after this much is ignored.</param>
+    /// <param name="time">Dates the file, and measures how long a headset was away.</param>
+    /// <exception cref="InvalidDataException">The file cannot be created.</exception>
+    public EdfCapture(string path, int fullScaleMicrovolts, int maxSeconds, TimeProvider time)
+    {
+        (this.path, this.fullScaleMicrovolts, this.maxSeconds, this.time) = (path, fullScaleMicrovolts, maxSeconds, time);
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Read, BufferSize = 0 };
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        try
+        {
+            file = new FileStream(path, options);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InvalidDataException(Path.Exists(path)
+                ? $"{path}: already exists, and a recording is never overwritten. Choose another name."
+                : $"{path}: cannot be created ({failure.Message}). Choose a folder that exists and can be written to.", failure);
+        }
+    }
+
+    /// <summary>Null until a headset has connected.</summary>
+    public SignalLayout? Layout { get; private set; }
+
+    /// <summary>Whole seconds on the disk.</summary>
+    public int Seconds { get; private set; }
+
+    /// <summary>How much of the recording lacks at least one channel.</summary>
+    public double LostSeconds { get; private set; }
+
+    private bool Started => Seconds > 0 || filled > 0;
+
+    public void Open(SignalLayout layout)
+    {
+        if (Started && !layout.Equals(Layout))
+            throw new IOException($"{path}: the headset came back with other channels or another rate. The first {Seconds} s are kept.");
+        if (!double.IsInteger(layout.SampleRateHz) || layout.SampleRateHz < 1)
+            throw new IOException($"{path}: a rate of {layout.SampleRateHz} Hz cannot be recorded. Set the headset to a whole number.");
+        interrupted = Started;
+        if (Started)
+            return;
+        (Layout, rate, held) = (layout, (int)layout.SampleRateHz, new short[layout.Channels.Count]);
+        record = new byte[held.Length * rate * sizeof(short) + EdfCaptureHeader.AnnotationBytes];
+    }
+
+    public void Samples(ReadOnlySpan<float> microvolts)
+    {
+        if (!Started)
+            file.Write(EdfCaptureHeader.For(Layout!, fullScaleMicrovolts, time.GetLocalNow().DateTime));
+        if (interrupted)
+            Skip(Math.Max(1, time.GetElapsedTime(lastSampleAt).TotalSeconds * rate - microvolts.Length / held.Length));
+        (interrupted, lastSampleAt) = (false, time.GetTimestamp());
+        for (int at = 0; at < microvolts.Length; at += held.Length)
+            Append(microvolts.Slice(at, held.Length));
+    }
+
+    public void Gap(double seconds)
+    {
+        if (Started && !interrupted && seconds > 0)
+            Skip(seconds * rate);
+        else
+            interrupted = Started;
+    }
+
+    public void Contact(ReadOnlySpan<float> quality)
+    {
+    }
+
+    /// <summary>Completes the last second, as lost. A file that never got a sample is removed.</summary>
+    public void Dispose()
+    {
+        using (file)
+        {
+            if (filled > 0)
+                Skip(rate - filled);
+        }
+        if (!Started)
+            File.Delete(path);
+    }
+
+    private void Skip(double samples)
+    {
+        Span<float> nothing = stackalloc float[held.Length];
+        nothing.Fill(float.NaN);
+        for (long left = (long)Math.Round(samples); left > 0 && Seconds < maxSeconds; left--)
+            Append(nothing);
+    }
+
+    private void Append(ReadOnlySpan<float> sample)
+    {
+        if (Seconds >= maxSeconds)
+            return;
+        for (int channel = 0; channel < held.Length; channel++)
+        {
+            if (!float.IsNaN(sample[channel]))
+                held[channel] = (short)Math.Round(Math.Clamp((double)sample[channel] / fullScaleMicrovolts, -1, 1) * short.MaxValue);
+            BinaryPrimitives.WriteInt16LittleEndian(record.AsSpan((channel * rate + filled) * sizeof(short)), held[channel]);
+        }
+        if (sample.Contains(float.NaN))
+            (lost, LostSeconds) = ((lost?.First ?? filled, filled + 1), LostSeconds + 1.0 / rate);
+        if (++filled == rate)
+            WriteRecord();
+    }
+
+    private void WriteRecord()
+    {
+        var annotations = record.AsSpan(^EdfCaptureHeader.AnnotationBytes);
+        annotations.Clear();
+        Utf8.TryWrite(annotations, CultureInfo.InvariantCulture, $"+{Seconds}\x14\x14\0", out int used);
+        if (lost is var (first, end))
+        {
+            Utf8.TryWrite(annotations[used..], CultureInfo.InvariantCulture,
+                $"+{Seconds + (double)first / rate:0.#########}\u0015{(double)(end - first) / rate:0.#########}\u0014BAD_ACQ_SKIP\u0014", out _);
+        }
+        (filled, lost) = (0, null);
+        file.Write(record);
+        file.Flush(flushToDisk: true);
+        RandomAccess.Write(file.SafeFileHandle, EdfCaptureHeader.RecordCount(++Seconds), EdfCaptureHeader.RecordCountOffset);
+    }
+}
