@@ -44,7 +44,7 @@ internal sealed class BlueZ : IDisposable
         var bluez = new BlueZ(radio.BusAddress ?? DBusAddress.System!, time, cancellation);
         try
         {
-            await bluez.AnswerAsync(bluez.AttachAsync(), "list its adapters", CallDeadline);
+            await bluez.AnswerAsync(bluez.AttachAsync(), "GetManagedObjects", CallDeadline);
             await bluez.ChooseAdapterAsync(radio.Adapter);
             return bluez;
         }
@@ -57,6 +57,9 @@ internal sealed class BlueZ : IDisposable
 
     public BluetoothDevice? Device(string address) =>
         Devices.FirstOrDefault(device => device.Address.Equals(address, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Brings <see cref="Objects"/> up to date at once: BlueZ sends its signals late, and not always in order.</summary>
+    public Task RefreshAsync() => AnswerAsync(LoadAsync(), "GetManagedObjects", CallDeadline);
 
     /// <summary>Any local program can call our objects; only BlueZ is answered.</summary>
     public bool Sent(Message message) => message.SenderAsString == owner;
@@ -141,8 +144,7 @@ internal sealed class BlueZ : IDisposable
         {
             throw new HeadsetException("The Bluetooth adapter is off and cannot be switched on. Run `rfkill unblock bluetooth`.", failure);
         }
-        // The reply can come before the signal that says so.
-        await AnswerAsync(LoadAsync(), "list its adapters", CallDeadline);
+        await RefreshAsync();
     }
 
     private async Task AnswerAsync(Task call, string what, TimeSpan deadline)

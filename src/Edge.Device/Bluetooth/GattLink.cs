@@ -108,6 +108,7 @@ internal sealed class GattLink : IAsyncDisposable
         }, ConnectDeadline);
         Device = Connected is { ServicesResolved: true } resolved ? resolved
             : throw new HeadsetException($"{Device} connected but did not list its services. Bring it nearer, or switch it off and on again.");
+        await bluez.RefreshAsync();
         foreach (var characteristic in bluez.Objects.Find(CharacteristicInterface, Device.Path))
             characteristics[characteristic["UUID"]?.GetString() ?? ""] = characteristic;
     }

@@ -10,11 +10,9 @@ internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDi
     private const string SerialPortProfile = "00001101-0000-1000-8000-00805f9b34fb";
     private static readonly TimeSpan ConnectDeadline = TimeSpan.FromSeconds(30);
 
-    private volatile NetworkStream? stream;
+    private volatile Socket? socket;
 
     public BluetoothDevice Device => device;
-
-    public Stream Stream => stream ?? throw new HeadsetException($"{device} gave no serial connection. Switch it off and on again.");
 
     public static async Task<RfcommLink> ConnectAsync(BlueZ bluez, string address)
     {
@@ -48,18 +46,22 @@ internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDi
         }
     }
 
+    // NetworkStream refuses a socket of a family that .NET does not know, taking it for unconnected.
+    public ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellation) =>
+        socket?.ReceiveAsync(buffer, cancellation) ?? ValueTask.FromResult(0);
+
     public async ValueTask DisposeAsync()
     {
-        stream?.Dispose();
+        socket?.Dispose();
         await bluez.CleanUpAsync(device.Path, BluetoothDevice.Interface, "Disconnect");
     }
 
     private void Accept(MethodContext call)
     {
-        if (call.Request.MemberAsString != "NewConnection" || stream is not null)
+        if (call.Request.MemberAsString != "NewConnection" || socket is not null)
             return;
         var reader = call.Request.GetBodyReader();
         reader.ReadObjectPathAsSpan();
-        stream = new NetworkStream(new Socket(reader.ReadHandle<SafeSocketHandle>()!), FileAccess.Read, ownsSocket: true);
+        socket = new Socket(reader.ReadHandle<SafeSocketHandle>()!);
     }
 }

@@ -9,12 +9,14 @@ public sealed record NearbyDevice(string Address, string? Name, string? Kind, in
 /// <summary>Finds and pairs Bluetooth headsets. Failures are <see cref="HeadsetException"/>.</summary>
 public static class HeadsetFinder
 {
+    private const int NotMeasuredDbm = 127;
+
     /// <summary>Listens for <paramref name="duration"/>, and returns what was heard, strongest first.</summary>
     public static async Task<IReadOnlyList<NearbyDevice>> ScanAsync(
         BluetoothRadio radio, TimeSpan duration, TimeProvider time, CancellationToken cancellation)
     {
         using var bluez = await BlueZ.ConnectAsync(radio, time, cancellation);
-        return [.. (await Discovery.ScanAsync(bluez, duration)).OrderByDescending(device => device.SignalDbm).Select(Describe)];
+        return [.. (await Discovery.ScanAsync(bluez, duration)).Select(Describe).OrderByDescending(device => device.SignalDbm)];
     }
 
     /// <summary>Finds the device, and pairs with it unless it is a Muse, which has no pairing, or is paired already.</summary>
@@ -29,7 +31,7 @@ public static class HeadsetFinder
     }
 
     private static NearbyDevice Describe(BluetoothDevice device) =>
-        new(device.Address, device.Name, KindOf(device), device.SignalDbm, device.Paired);
+        new(device.Address, device.Name, KindOf(device), device.SignalDbm is NotMeasuredDbm ? null : device.SignalDbm, device.Paired);
 
     private static string? KindOf(BluetoothDevice device)
     {

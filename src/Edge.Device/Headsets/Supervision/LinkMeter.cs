@@ -19,7 +19,7 @@ internal sealed class LinkMeter(SignalLayout layout)
     private Mark latest;
 
     /// <summary>Since the connection began, counting lost samples: the speed of the headset's own clock.</summary>
-    public double? TrueRateHz => latest.Seconds - first.Seconds >= SettlingSeconds ? RateSince(first) : null;
+    public double? TrueRateHz => newestKept.Seconds - first.Seconds >= SettlingSeconds ? RateSince(first) : null;
 
     /// <summary>The share of recent samples that lacked a channel or never came.</summary>
     public double RecentLoss => window.TryPeek(out var old) && latest.Samples > old.Samples
@@ -53,7 +53,8 @@ internal sealed class LinkMeter(SignalLayout layout)
         RateIsWrong = error > RateTolerance * elapsed + (RateIsWrong ? 0 : BurstSeconds);
     }
 
-    private double RateSince(Mark mark) => (latest.Samples - mark.Samples) / (latest.Seconds - mark.Seconds);
+    // Kept marks fall at the start of a burst, so the size of a burst does not bias the rate.
+    private double RateSince(Mark mark) => (newestKept.Samples - mark.Samples) / (newestKept.Seconds - mark.Seconds);
 
     private readonly record struct Mark(double Seconds, double Samples, double Lost);
 }

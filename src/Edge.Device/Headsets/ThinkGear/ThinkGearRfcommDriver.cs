@@ -9,6 +9,6 @@ internal sealed class ThinkGearRfcommDriver(BluetoothTarget target, TimeProvider
     {
         using var bluez = await BlueZ.ConnectAsync(target.Radio, time, cancellation);
         await using var link = await RfcommLink.ConnectAsync(bluez, target.Address);
-        await ThinkGearStream.ReadAsync(link.Stream, link.Device.ToString(), listener, cancellation);
+        await ThinkGearStream.ReadAsync(link.ReadAsync, link.Device.ToString(), listener, cancellation);
     }
 }

@@ -22,6 +22,6 @@ internal sealed class ThinkGearSerialDriver(string path) : IHeadsetDriver
             throw new HeadsetException($"The serial device {path} cannot be opened: {(failure.InnerException ?? failure).Message}. " +
                 "Check that it is a serial port, that no other program has it open, and that this user is in the dialout group.", failure);
         }
-        await ThinkGearStream.ReadAsync(port.BaseStream, path, listener, cancellation);
+        await ThinkGearStream.ReadAsync(port.BaseStream.ReadAsync, path, listener, cancellation);
     }, cancellation);
 }

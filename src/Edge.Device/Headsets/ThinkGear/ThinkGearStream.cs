@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Edge.Dsp.Signals.ThinkGear;
 
 namespace Edge.Device.Headsets.ThinkGear;
@@ -8,7 +9,8 @@ internal static class ThinkGearStream
     /// <summary>A headset that sends raw EEG shows a sample within one packet, which is at most 173 bytes.</summary>
     private const int MostBytesWithoutEeg = 256;
 
-    public static async Task ReadAsync(Stream stream, string source, IHeadsetListener listener, CancellationToken cancellation)
+    public static async Task ReadAsync(
+        Func<Memory<byte>, CancellationToken, ValueTask<int>> read, string source, IHeadsetListener listener, CancellationToken cancellation)
     {
         var decoder = new ThinkGearDecoder();
         byte[] buffer = new byte[4096];
@@ -16,7 +18,7 @@ internal static class ThinkGearStream
         listener.Open(ThinkGearDecoder.Layout);
         try
         {
-            while (await stream.ReadAsync(buffer, cancellation) is > 0 and int count)
+            while (await read(buffer, cancellation) is > 0 and int count)
             {
                 decoder.Decode(buffer.AsSpan(0, count), listener);
                 received += count;
@@ -27,7 +29,7 @@ internal static class ThinkGearStream
                 }
             }
         }
-        catch (IOException failure)
+        catch (Exception failure) when (failure is IOException or SocketException)
         {
             throw new HeadsetException($"The link to {source} broke. Check that it is switched on, charged and near the box.", failure);
         }

@@ -17,7 +17,7 @@ public class ThinkGearDriverTests
         var pipe = new Pipe();
         using var stop = new CancellationTokenSource();
         await pipe.Writer.WriteAsync((byte[])[.. Sample, .. Sample[..5]]);
-        var reading = ThinkGearStream.ReadAsync(pipe.Reader.AsStream(), "it", heard, stop.Token);
+        var reading = ThinkGearStream.ReadAsync(pipe.Reader.AsStream().ReadAsync, "it", heard, stop.Token);
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => reading);
         Assert.Equal(1, heard.SampleCount);
@@ -27,7 +27,7 @@ public class ThinkGearDriverTests
     public async Task A_device_that_speaks_something_else_is_refused_by_name()
     {
         var failure = await Assert.ThrowsAsync<HeadsetException>(
-            () => ThinkGearStream.ReadAsync(new MemoryStream(new byte[300]), "\"GPS\"", heard, default));
+            () => ThinkGearStream.ReadAsync(new MemoryStream(new byte[300]).ReadAsync, "\"GPS\"", heard, default));
         Assert.StartsWith("\"GPS\" sends data, but no raw ThinkGear EEG", failure.Message);
     }
 
