@@ -73,7 +73,7 @@ internal sealed partial class ManifestRowParser
     private double? Seconds(int column)
     {
         ReadOnlySpan<char> cell = _table[column];
-        if (NumberStyle.IsMissing(cell))
+        if (NumberStyle.IsBlank(cell))
             return null;
         bool isNumber = _table.Numbers.TryParse(cell, out double seconds);
         if (isNumber && seconds >= 0)

@@ -2,6 +2,7 @@ using Edge.Dsp.Signals;
 using Edge.Storage.Recordings.Containers;
 using Edge.Storage.Recordings.Delimited;
 using Edge.Storage.Recordings.Edf;
+using Edge.Storage.Recordings.ThinkGear;
 using Edge.Storage.Text;
 
 namespace Edge.Storage.Recordings;
@@ -13,6 +14,7 @@ public static class Recording
     private static readonly Func<RecordingSource, IRecording?>[] Formats =
     [
         EdfRecording.TryOpen,
+        ThinkGearRecording.TryOpen,
         DelimitedRecording.TryOpen,
     ];
 

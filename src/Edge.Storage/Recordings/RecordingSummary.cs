@@ -1,5 +1,4 @@
 using Edge.Dsp.Signals;
-using Edge.Storage.Recordings.Delimited;
 
 namespace Edge.Storage.Recordings;
 
@@ -16,7 +15,7 @@ public sealed record RecordingSummary(string Format, double SampleRateHz, long S
         while (recording.Read(tally))
         {
         }
-        long samples = tally.SampleCount - (recording is DelimitedRecording table ? table.DroppedSamples : 0);
+        long samples = (recording as IBridgesDropouts)?.StoredSamples ?? tally.SampleCount;
         return new(recording.Format, recording.Layout.SampleRateHz, samples, tally.Gaps, [.. recording.Layout.Channels.Select(tally.Of)]);
     }
 

@@ -36,8 +36,6 @@ internal sealed class SampleBatch(int channels)
     {
         Flush(sink);
         sink.Gap(seconds is > 0 and <= LongestGapSeconds ? seconds : 0);
-        // A sink may forget contact across a gap, so it is sent afresh.
-        _quality.AsSpan().Fill(float.NaN);
     }
 
     public void Flush(ISignalSink sink)

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Edge.Storage.Tables;
 
-/// <summary>How one table writes numbers. Whether 1,234 is about one or about a thousand is settled by the cells that leave no doubt.</summary>
+/// <summary>How one table writes numbers. What 1,234 means is settled by the cells that leave no doubt.</summary>
 internal sealed partial class NumberStyle
 {
     private const int MaxChars = 64;
@@ -26,8 +26,11 @@ internal sealed partial class NumberStyle
             (_dot, _comma) = separator == ';' ? (Role.Unknown, Role.Fraction) : (Role.Fraction, Role.Unknown);
     }
 
-    /// <summary>Whether a cell says "no value", as spreadsheets, R and pandas spell it.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || Missing().IsMatch(cell);
+    /// <summary>Whether a cell was left blank, as people, R and NumPy spell that.</summary>
+    public static bool IsBlank(ReadOnlySpan<char> cell) => cell is "" or "-" or "NA" or "NaN" or "nan";
+
+    /// <summary>Whether a cell is blank, or says that a measurement failed.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell) => IsBlank(cell) || Missing().IsMatch(cell);
 
     /// <summary>Why <see cref="TryParse"/> refused a cell, and what to do about it.</summary>
     public static string Objection(ReadOnlySpan<char> cell) => InDoubt().IsMatch(cell)
@@ -72,6 +75,6 @@ internal sealed partial class NumberStyle
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}([., \u00A0\u202F'])[0-9]{3}(\1[0-9]{3})*([.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^([-+]?(nan|inf|infinity|\u221E)|na|#?n/a|null|none|-)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([-+]?(nan|inf|infinity|\u221E)|na|#?n/a|null|none)$", RegexOptions.IgnoreCase)]
     private static partial Regex Missing();
 }

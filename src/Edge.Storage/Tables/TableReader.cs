@@ -92,6 +92,9 @@ internal sealed class TableReader : IDisposable
         throw Error(Line, $"over {MaxBlankRows} rows on end are blank. Delete them.");
     }
 
+    /// <summary>Whether a cell is a number or a time, rather than a word.</summary>
+    public bool IsValue(ReadOnlySpan<char> cell) => Numbers.TryParse(cell, out _) || Timestamps.TryParseClock(cell, out _, out _);
+
     public InvalidDataException Error(long line, string problem) => new($"{Name}, line {line}: {problem}");
 
     public void Dispose()

@@ -19,19 +19,21 @@ public class RealFileTests
     [InlineData("../muse-states/a-neutral-1.csv", "muse-lsl", 0)]
     [InlineData("openbci-gui/2017_EyesClosed.txt", "openbci", 1)]
     [InlineData("openbci-gui/OpenBCI-RAW-2021-11-04_20-19-28.txt", "openbci", 0)]
+    [InlineData("thinkgear-bytes/thinkgear_test.bin", "thinkgear", 0, 0.005)] // The reference rounds the scale to 0.2197.
     [InlineData("../muse-games/p4-rest-2021-08-02--22-43-00.zip", "mind-monitor", 0)]
-    public void An_export_reads_as_MNE_and_pandas_read_it(string file, string format, int gaps)
+    public void An_export_reads_as_MNE_and_pandas_read_it(string file, string format, int gaps, double tolerance = 0.001)
     {
         string json = File.ReadAllText(Needs.Shared("data/formats/expected.json"));
         Expected expected = JsonSerializer.Deserialize<Dictionary<string, Expected>>(json, JsonSerializerOptions.Web)![file];
 
         RecordingSummary summary = Summarise($"formats/{file}");
 
-        Assert.Equal((format, expected.SampleRate, expected.Samples, gaps), (summary.Format, summary.SampleRateHz, summary.Samples, summary.Gaps));
+        Assert.Equal((format, gaps), (summary.Format, summary.Gaps));
+        Assert.Equal((expected.SampleRate, expected.Samples), (summary.SampleRateHz, summary.Samples));
         Assert.Equal(expected.ChannelCount, summary.Channels.Count);
         if (expected.Names is not null)
             Assert.Equal(expected.Names, summary.Channels.Select(channel => channel.Name));
-        Assert.Equal(expected.FirstStdMicrovolts, summary.Channels[0].StdMicrovolts, tolerance: 0.001);
+        Assert.Equal(expected.FirstStdMicrovolts, summary.Channels[0].StdMicrovolts, tolerance);
     }
 
     [SkippableTheory]

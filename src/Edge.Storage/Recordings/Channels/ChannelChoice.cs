@@ -22,7 +22,7 @@ internal static class ChannelChoice
         if (chosen.Length == 0)
             throw source.Error($"no channel is named after an EEG electrode. It has {Listing(labels)}. Name the EEG ones with --channels.");
         if (chosen.Length > SignalLayout.MaxChannels)
-            throw source.Error($"{chosen.Length} EEG channels are over the limit of {SignalLayout.MaxChannels}. Pick some with --channels.");
+            throw source.Error($"{chosen.Length} channels are over the limit of {SignalLayout.MaxChannels}. Pick some with --channels.");
         return WithDistinctNames(source, chosen);
     }
 

@@ -27,15 +27,14 @@ internal readonly record struct Cadence(double RateHz, bool IsEven, double Pause
             && steps.Count(step => step > 0 && Math.Abs(step - median) <= Math.Max(0.1 * median, RoundingSeconds)) >= 0.9 * steps.Length
             && (hitches.Length < 3 || hitches.Sum() < 0.5 * pauses.Sum());
         if (isEven)
-            return new(Slope(seconds, step => step > longestEven || step < -median), true, median);
+            return new(Slope(seconds, (_, step) => step > longestEven || step < -median), true, median);
 
-        double pause = MedianByTime(pauses), rateHz = Slope(seconds, step => Math.Abs(step) > longestPause);
+        double pause = MedianByTime(pauses), rateHz = Slope(seconds, (_, step) => Math.Abs(step) > longestPause);
         // Short gaps drag the slope down, so fit again between the ones that the first fit reveals.
         if (rateHz > 0)
         {
             var finder = new GapFinder(rateHz, new Cadence(rateHz, false, pause));
-            int row = 0;
-            double refitted = Slope(seconds, step => (finder.LostBefore(seconds, ++row) != 0) | Math.Abs(step) > longestPause);
+            double refitted = Slope(seconds, (row, step) => finder.LostBefore(seconds, row) != 0 || Math.Abs(step) > longestPause);
             rateHz = refitted > 0 ? refitted : rateHz;
         }
         return new(rateHz, false, pause);
@@ -44,17 +43,18 @@ internal readonly record struct Cadence(double RateHz, bool IsEven, double Pause
     /// <summary>The longest step between evenly stamped samples that does not mean that one is missing.</summary>
     public static double LongestEvenStep(double periodSeconds) => Math.Max(1.7 * periodSeconds, periodSeconds + RoundingSeconds);
 
-    /// <summary>Rows a second by least squares, pooled over the stretches between breaks. A repeated time counts at its first row.</summary>
-    private static double Slope(double[] seconds, Func<double, bool> isBreak)
+    /// <summary>Rows a second by least squares, pooled over the stretches between breaks. A repeated time counts once.</summary>
+    private static double Slope(double[] seconds, Func<int, double, bool> isBreak)
     {
         double rowSquares = 0, products = 0, meanRow = 0, meanTime = 0;
         for (int row = 0, count = 0; row < seconds.Length; row++)
         {
             double step = row == 0 ? double.NaN : seconds[row] - seconds[row - 1];
-            if (row > 0 && isBreak(step))
+            if (row > 0 && isBreak(row, step))
                 count = 0;
             // A stretch may start part-way through a run of repeats.
-            bool startsInRun = count == 0 && step is not (> 0 and <= LongestPauseSeconds) && row + 1 < seconds.Length && seconds[row + 1] == seconds[row];
+            bool startsInRun = count == 0 && step is not (> 0 and <= LongestPauseSeconds)
+                && row + 1 < seconds.Length && seconds[row + 1] == seconds[row];
             if (step == 0 || startsInRun || double.IsNaN(seconds[row]))
                 continue;
             if (count++ == 0)

@@ -7,7 +7,7 @@ using Edge.Storage.Text;
 namespace Edge.Storage.Recordings.Delimited;
 
 /// <summary>A text export with a sample to a row. A sliding window of rows lets it judge the rate and the gaps in one pass.</summary>
-internal sealed class DelimitedRecording : IRecording
+internal sealed class DelimitedRecording : IRecording, IBridgesDropouts
 {
     private const int WindowRows = 4 * GapFinder.Reach, RowsPerRead = 256;
 
@@ -21,7 +21,7 @@ internal sealed class DelimitedRecording : IRecording
     private readonly float[] _microvolts, _quality;
     private int _next, _filled;
     private bool _ended;
-    private long _slid, _timedRows;
+    private long _slid, _timedRows, _dropouts;
     private double _timedSeconds;
 
     private DelimitedRecording(RecordingSource source)
@@ -38,7 +38,7 @@ internal sealed class DelimitedRecording : IRecording
         if (_filled == 0)
             throw source.Error("it has a header but no rows of samples. Record or export it again.");
         _timing = Timing.Decide(_times[.._filled], _rows.Time.UnitSeconds, export, source);
-        _gaps = _timing.Cadence is { } cadence ? new GapFinder(_timing.RateHz, cadence) : null;
+        _gaps = _timing.Stamps is { } cadence ? new GapFinder(_timing.RateHz, cadence) : null;
         ToSeconds(0);
         (Format, Layout) = (export.Format, new SignalLayout([.. channels.Select(channel => channel.Name)], _timing.RateHz));
         if (_microvolts.Any(value => Math.Abs(value) > 0) && !_microvolts.Any(value => Math.Abs(value) > 0.5))
@@ -49,10 +49,9 @@ internal sealed class DelimitedRecording : IRecording
 
     public SignalLayout Layout { get; }
 
-    public double Progress => _source.Progress * (_slid + _next) / (_slid + _filled);
+    public double Progress => _source.Progress * StoredSamples / (_slid + _filled);
 
-    /// <summary>How many of the samples delivered were NaN stand-ins for rows that are missing.</summary>
-    public long DroppedSamples { get; private set; }
+    public long StoredSamples => _slid + _next;
 
     public static IRecording? TryOpen(RecordingSource source) =>
         TextEncodings.Detect(source.Content.Start) is null ? null : new DelimitedRecording(source);
@@ -81,23 +80,26 @@ internal sealed class DelimitedRecording : IRecording
 
     private void AccountForTime(ISignalSink sink, double lostSeconds)
     {
-        _timedRows++;
-        _timedSeconds += _times[_next] - _times[_next - 1] - lostSeconds;
-        if (lostSeconds is < 0 or >= GapFinder.ShortestGapSeconds)
+        if (_times[_next] - _times[_next - 1] is var step and not double.NaN)
+            (_timedRows, _timedSeconds) = (_timedRows + 1, _timedSeconds + step - lostSeconds);
+        if (lostSeconds is < 0 or >= 1)
         {
             _batch.Gap(sink, lostSeconds);
-            return;
         }
-        for (int missing = (int)Math.Round(lostSeconds * _timing.RateHz); missing > 0; missing--, DroppedSamples++)
-            _batch.Next(sink).Fill(float.NaN);
+        else if (lostSeconds > 0)
+        {
+            _dropouts++;
+            _batch.Flush(sink);
+            SampleLoss.Report(sink, Layout, (int)Math.Round(lostSeconds * _timing.RateHz));
+        }
     }
 
     private void WarnOfLosses()
     {
-        if (DroppedSamples > 0)
-            _source.Warn($"the timestamps show {DroppedSamples} samples missing in brief dropouts. They count as lost values.");
-        double expectedSeconds = _timedRows / _timing.RateHz;
-        if (!_timing.IsDisputed && Math.Abs(_timedSeconds - expectedSeconds) > Timing.RateTolerance * expectedSeconds + Cadence.LongestPauseSeconds)
+        if (_dropouts > 0)
+            _source.Warn($"the timestamps show dropouts of under a second ({_dropouts} in all). Those samples count as lost.");
+        double expected = _timedRows / _timing.RateHz;
+        if (!_timing.IsDisputed && Math.Abs(_timedSeconds - expected) > Timing.RateTolerance * expected + Cadence.LongestPauseSeconds)
             _source.Warn(Timing.Dispute(_timedRows / _timedSeconds, _timing.RateHz));
     }
 

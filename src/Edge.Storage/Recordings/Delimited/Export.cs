@@ -25,8 +25,8 @@ internal sealed record Export(string Format, TableHeader Header, int LastHeaderL
     /// <summary>Where events or other streams have rows of their own: a column that is empty, like the EEG, on just those rows.</summary>
     public int? SampleOnlyColumn { get; init; }
 
-    /// <summary>Whether rows may have more cells than the header names.</summary>
-    public bool HasUnnamedColumns { get; init; }
+    /// <summary>How many more cells a row may have than the header has names.</summary>
+    public int UnnamedColumns { get; init; }
 
     /// <summary>What to do about a file with too few rows a second.</summary>
     public string SlowRemedy { get; init; } = "Export the raw samples.";

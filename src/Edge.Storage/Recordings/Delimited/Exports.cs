@@ -18,14 +18,13 @@ internal static partial class Exports
         return OpenBciExport.TryRecognise(table, source) ?? TestBench(table) ?? Named(table, source);
     }
 
-    /// <summary>A rate in the titles, such as <c>%Sample Rate = 250.0 Hz</c>, <c>sampling:128</c> or <c>sampling rate:eeg_128</c>.</summary>
+    /// <summary>A rate in the titles: <c>%Sample Rate = 250.0 Hz</c>, <c>sampling:128</c> or <c>sampling rate:eeg_128</c>.</summary>
     public static double? StatedRate(IEnumerable<PreviewRow> titles) =>
-        titles.Select(row => RateInTitle().Match(row.Text)).FirstOrDefault(match => match.Success) is { } found
-            ? double.Parse(found.Groups["hz"].Value, CultureInfo.InvariantCulture) * (found.Groups["kilo"].Success ? 1000 : 1)
-            : null;
-
-    public static bool IsValue(TableReader table, string cell) =>
-        table.Numbers.TryParse(cell, out _) || Timestamps.TryParseClock(cell, out _, out _);
+        (from title in titles
+         from match in RateInTitle().Matches(title.Text)
+         let rateHz = double.Parse(match.Groups["hz"].Value, CultureInfo.InvariantCulture) * (match.Groups["kilo"].Success ? 1000 : 1)
+         where rateHz >= Timing.LeastRateHz
+         select (double?)rateHz).FirstOrDefault();
 
     // TestBench and early EmotivPRO name the columns inside the title line.
     private static Export? TestBench(TableReader table)
@@ -47,17 +46,18 @@ internal static partial class Exports
             TimeColumn = TimeColumn.Find(header),
         };
         if (table.Preview.FirstOrDefault(next => next.Line > row.Line) is { } units
-            && units.Cells.Any(cell => VoltageUnits.Microvolts(cell) is not null) && !units.Cells.Any(cell => IsValue(table, cell)))
+            && units.Cells.Any(cell => VoltageUnits.Microvolts(cell) is not null) && !units.Cells.Any(cell => table.IsValue(cell)))
         {
             export = export with { Units = units.Cells, LastHeaderLine = units.Line };
         }
 
         if (header.Has("RAW_TP9", "RAW_AF7", "Delta_TP9", "HeadBandOn"))
             return MindMonitor(export, source);
-        if (header.Has("EEG.Counter", "EEG.Interpolated", "EEG.RawCq", "MOT.CounterMems", "POW.AF3.Theta", "PM.Engagement.Scaled", "CQ.Overall"))
+        if (header.Has("EEG.Counter", "EEG.Interpolated", "MOT.CounterMems", "POW.AF3.Theta", "PM.Engagement.Scaled", "CQ.Overall"))
             return EmotivPro(export, source);
+        // Some recorders built on muse-lsl leave the marker column out of the header.
         if (header.Has("timestamps") && header.Has("TP9") && header.Has("TP10"))
-            return export with { Format = "muse-lsl", UsualRatesHz = MuseRatesHz };
+            return export with { Format = "muse-lsl", UsualRatesHz = MuseRatesHz, UnnamedColumns = export.TimeColumn == 0 ? 1 : 0 };
         return WithEmotivClock(export);
     }
 
@@ -101,9 +101,10 @@ internal static partial class Exports
         var wanted = (source.Options.Channels ?? []).Select(ChannelChoice.RequestedLabel).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var (header, score) = table.Preview.Select((row, i) =>
         {
-            string[] words = [.. Names(row).Where(cell => !NumberStyle.IsMissing(cell) && !IsValue(table, cell))];
-            int channels = words.Count(word => wanted.Contains(word) || ElectrodeLabels.PlainName(word) is not null);
-            bool valuesFollow = i + 1 < table.Preview.Count && table.Preview[i + 1].Cells.Take(1).All(cell => IsValue(table, cell));
+            string[] words = [.. Names(row).Where(cell => !NumberStyle.IsMissing(cell) && !table.IsValue(cell))];
+            bool isData = row.Cells.Count(cell => table.IsValue(cell)) > words.Length;
+            int channels = isData ? 0 : words.Count(word => wanted.Contains(word) || ElectrodeLabels.PlainName(word) is not null);
+            bool valuesFollow = i + 1 < table.Preview.Count && table.Preview[i + 1].Cells.Take(1).All(cell => table.IsValue(cell));
             return (Row: row, Score: (Channels: channels, Words: words.Length, valuesFollow));
         }).MaxBy(candidate => candidate.Score);
         return score.Words > 0
@@ -114,7 +115,10 @@ internal static partial class Exports
     // NumPy writes the header as a comment.
     private static string[] Names(PreviewRow row) => [.. row.Cells.Select((cell, i) => i == 0 ? cell.TrimStart('#', '%', ' ') : cell)];
 
-    [GeneratedRegex("""\b(sampl(e|ing)[ _]?(rate|freq(uency)?)|sampling|srate|sfreq|fs)( ?\(Hz\))?[\s":=,;]+(eeg_)?(?<hz>[0-9]{1,9}(\.[0-9]{1,9})?)(?<kilo> ?kHz)?""",
+    // The short names count only at the start of a line, as a recording's own title could hold them.
+    private const string RateName = @"(\bsampl(e|ing)[ _]?(rate|freq(uency)?)|\bsampling(?=:)|^\W*(srate|sfreq|fs))( ?\(Hz\))?";
+
+    [GeneratedRegex($@"{RateName}[\s"":=,;]+(eeg_)?(?<hz>[0-9]{{1,9}}(\.[0-9]{{1,9}})?)(?<kilo> ?kHz)?",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex RateInTitle();
 

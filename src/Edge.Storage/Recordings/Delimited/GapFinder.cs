@@ -9,15 +9,15 @@ internal sealed class GapFinder(double rateHz, Cadence cadence)
     /// <summary>How many rows it may look at on either side.</summary>
     public const int Reach = 4096;
 
-    /// <summary>A shorter loss is a dropout, which is bridged with NaN.</summary>
-    public const double ShortestGapSeconds = 0.25;
+    /// <summary>With uneven timestamps, a shorter loss cannot be told from jitter.</summary>
+    private const double JitterSeconds = 0.25;
 
     private const double WindowSeconds = 2;
 
     private readonly double _period = 1 / rateHz;
     private readonly double _tolerance = cadence.IsEven
         ? Cadence.LongestEvenStep(1 / rateHz) - 1 / rateHz
-        : Math.Max(ShortestGapSeconds, 1.25 * cadence.PauseSeconds);
+        : Math.Max(JitterSeconds, 1.25 * cadence.PauseSeconds);
     private int _rowsSinceLoss;
 
     /// <summary>Call it for each row but the first, in order.</summary>

@@ -6,7 +6,7 @@ using Edge.Storage.Tables;
 
 namespace Edge.Storage.Recordings.Delimited;
 
-/// <summary>The OpenBCI GUI's text files. They do not say where the electrodes were, so channels are Ch1, Ch2 and so on, as on its screen.</summary>
+/// <summary>The OpenBCI GUI's text files. They name no electrodes, so channels are Ch1, Ch2 and so on, as on its screen.</summary>
 internal static partial class OpenBciExport
 {
     private const string Format = "openbci";
@@ -14,12 +14,12 @@ internal static partial class OpenBciExport
 
     public static Export? TryRecognise(TableReader table, RecordingSource source)
     {
-        PreviewRow[] titles = [.. table.Preview.TakeWhile(row => !row.Cells.Take(1).Any(cell => Exports.IsValue(table, cell)))];
+        PreviewRow[] titles = [.. table.Preview.TakeWhile(row => row.Cells.Count(cell => table.IsValue(cell)) < BoardChannels[^1])];
         if (table.Preview.FirstOrDefault(row => row.Cells.Any(ExgColumn().IsMatch)) is { } header)
-            return WithHeader(header) with { StatedRateHz = Exports.StatedRate(titles) };
+            return WithHeader(header) with { StatedRateHz = Exports.StatedRate(table.Preview.Where(row => row.Line < header.Line)) };
         // A header in which someone has put the electrode names makes it a plain table.
-        if (!titles.Any(row => row.Text.Contains("%OpenBCI", StringComparison.OrdinalIgnoreCase))
-            || titles.Any(row => row.Cells is [not ['%', ..], ..] && ChannelChoice.Recognise(row.Cells).Length > 0))
+        if (!titles.Any(row => Signature().IsMatch(row.Text))
+            || (titles[^1].Cells is [not ['%', ..], ..] names && ChannelChoice.Recognise(names).Length > 0))
         {
             return null;
         }
@@ -54,17 +54,21 @@ internal static partial class OpenBciExport
         if (count == 0 || count > values)
             throw table.Error(first.Line, "the row has too few values for an OpenBCI board. Copy the file again.");
 
-        string[] names = [.. first.Cells.Select((_, i) => i == 0 ? "Index" : i <= count ? $"Ch{i}" : i == time ? "Time" : $"Aux{i - count}")];
+        string Name(int i) => i == 0 ? "Index" : i <= count ? $"Ch{i}" : i == time ? "Time" : $"Aux{i - count}";
+        string[] names = [.. Enumerable.Range(0, first.Cells.Length).Select(Name)];
         return new(Format, new TableHeader(names), first.Line - 1)
         {
             Channels = [.. Enumerable.Range(1, count).Select(i => new Channel(i, names[i]))],
             StatedRateHz = Exports.StatedRate(titles),
             TimeColumn = time,
-            HasUnnamedColumns = true,
+            UnnamedColumns = TableReader.MaxColumns,
         };
     }
 
     private static int Number(Match match) => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex("%(OpenBCI|OBCI SD)", RegexOptions.IgnoreCase)]
+    private static partial Regex Signature();
 
     [GeneratedRegex(@"^EXG[ _.]Channel[ _.]([0-9]{1,3})\z", RegexOptions.IgnoreCase)]
     private static partial Regex ExgColumn();

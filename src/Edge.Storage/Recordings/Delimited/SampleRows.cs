@@ -71,7 +71,11 @@ internal sealed class SampleRows
         // In joined files the timestamps show the seam. Without them it could not be placed, and the repeat is an error.
         if (_export.TimeColumn >= 0 && _table[_channels[0].Index].SequenceEqual(_export.Header.Names[_channels[0].Index]))
             return true;
-        if (_export.SampleOnlyColumn is not { } column || !_table[column].IsEmpty || (_table.LacksLineBreak && _table.PaddedWidth < _neededWidth))
+        if (_count == 0 && IsWordsOnly())
+            return true;
+        int column = _export.SampleOnlyColumn ?? _export.TimeColumn;
+        bool mayBeEvent = (column >= 0 || _export.SampleOnlyColumn is not null) && _table[column].IsEmpty;
+        if (!mayBeEvent || (_table.LacksLineBreak && _table.PaddedWidth < _neededWidth))
             return false;
         foreach (Channel channel in _channels)
         {
@@ -81,12 +85,19 @@ internal sealed class SampleRows
         return true;
     }
 
+    // A subtitle or a row of units, as opposed to a sample whose values were all lost.
+    private bool IsWordsOnly()
+    {
+        string[] cells = [.. Enumerable.Range(0, _table.Width).Select(column => _table[column].ToString())];
+        return !cells.Any(cell => _table.IsValue(cell)) && cells.Any(cell => cell == "-" || !NumberStyle.IsMissing(cell));
+    }
+
     /// <returns>What is wrong with the row, or null.</returns>
     private string? Parse(Span<float> microvolts, out double time)
     {
         if (!Time.TryRead(out time))
             return $"{Cell(_export.TimeColumn)} is not a time. Write seconds or hh:mm:ss.fff, or remove the column and give --rate.";
-        if (_table.Width > _export.Header.Names.Count && !_export.HasUnnamedColumns)
+        if (_table.Width > _export.Header.Names.Count + _export.UnnamedColumns)
         {
             return $"the row has {_table.Width} cells and the header {_export.Header.Names.Count}. "
                 + "Name every column, and with decimal commas separate the cells by semicolons.";

@@ -67,10 +67,10 @@ internal sealed partial class TimeColumn(TableReader table, Export export)
         _ => null,
     };
 
-    private const string Unit = "(?<unit>s|secs?|seconds?|ms|msec|millis|milliseconds|[u\u00B5\u03BC]s|usec|micros|microseconds|ns|nanoseconds)";
+    private const string Kind = "(unix|epoch|lsl|utc|local|original|sample|elapsed|relative|date)";
+    private const string Unit = "(?<unit>s|secs?|[mnu\u00B5\u03BC]s|[mu]sec|millis|micros|(milli|micro|nano)?seconds|second)";
 
-    [GeneratedRegex($"^((unix|epoch|lsl|utc|local|original|sample|elapsed|relative|date)?(time(stamp)?|elapsed|ts?)(in)?{Unit}?(utc|[0-9]+hz)?|{Unit})$",
-        RegexOptions.ExplicitCapture)]
+    [GeneratedRegex($"^({Kind}?(time(stamp)?|elapsed|ts?)(in)?{Unit}?(utc|[0-9]+hz)?|{Unit})$", RegexOptions.ExplicitCapture)]
     private static partial Regex Name();
 
     [GeneratedRegex("(time|stamp|t)s$", RegexOptions.IgnoreCase)]

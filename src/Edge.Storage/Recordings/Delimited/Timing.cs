@@ -1,13 +1,14 @@
 using Edge.Dsp.Signals;
 using Edge.Storage.Recordings.Containers;
+using Edge.Storage.Tables;
 
 namespace Edge.Storage.Recordings.Delimited;
 
-/// <summary>The nominal rate of a table and how to read its time column. <see cref="Cadence"/> is null when that column is of no use.</summary>
-internal sealed record Timing(double RateHz, double UnitSeconds, Cadence? Cadence)
+/// <summary>The nominal rate of a table and how to read its time column. <see cref="Stamps"/> is null when that is of no use.</summary>
+internal sealed record Timing(double RateHz, double UnitSeconds, Cadence? Stamps)
 {
     /// <summary>Slower rows are summaries, not EEG.</summary>
-    private const double LeastRateHz = 30;
+    public const double LeastRateHz = 30;
 
     /// <summary>How far the timestamps may stray from the rate before the user is told.</summary>
     public const double RateTolerance = 0.05;
@@ -27,16 +28,16 @@ internal sealed record Timing(double RateHz, double UnitSeconds, Cadence? Cadenc
         double? given = export.StatedRateHz is { } stated ? source.StatedRate(stated) : source.Options.RateHz;
         if ((knownUnit ?? GuessUnit(times, given, export, source)) is not { } unit)
             return Untimed(given, export, source, "its time column could be in seconds, in milliseconds or a count of samples");
-        var cadence = Delimited.Cadence.Of([.. times.Select(time => time * unit)]);
+        var cadence = Cadence.Of([.. times.Select(time => time * unit)]);
         if (double.IsNaN(cadence.RateHz))
-            return Untimed(given, export, source, export.TimeColumn < 0 ? "it has no time column" : "its timestamps are too few or too coarse");
+            return Untimed(given, export, source, export.TimeColumn < 0 ? "it has no time column" : "its times are too few or coarse");
         if (cadence.RateHz < 0)
             throw source.Error("time runs backwards from row to row. Sort the rows by time, oldest first.");
         if (cadence.RateHz < LeastRateHz && (given is null || (export.StatedRateHz is null && export.UsualRatesHz.Count > 0)))
             throw source.Error($"it has about {Pace(cadence.RateHz)}, which is too slow for raw EEG. {export.SlowRemedy}");
 
         // A few bursts give only a rough figure.
-        double slack = cadence.IsEven ? 0 : 2 * Math.Max(cadence.PauseSeconds, 0.1) * cadence.RateHz / times.Length;
+        double slack = cadence.IsEven ? 0 : 0.75 * Math.Max(cadence.PauseSeconds, 0.3) * cadence.RateHz / times.Length;
         double rateHz = given ?? Nominal(cadence, slack, export, source);
         bool disputed = Math.Abs(cadence.RateHz / rateHz - 1) > RateTolerance + slack;
         if (disputed)
@@ -54,38 +55,51 @@ internal sealed record Timing(double RateHz, double UnitSeconds, Cadence? Cadenc
         double rateHz = given ?? export.UsualRatesHz[0];
         if (given is null)
             source.Warn($"{cause}, so gaps cannot be seen, and the headset's usual {rateHz} Hz is assumed. Give --rate if that is wrong.");
+        else if (export.TimeColumn >= 0)
+            source.Warn($"{cause}, so gaps cannot be seen.");
         return new(rateHz, 1, null);
     }
 
+    /// <summary>Seconds, unless that makes no sense and another unit does. Null when it stays in doubt.</summary>
     private static double? GuessUnit(double[] times, double? given, Export export, RecordingSource source)
     {
-        double asSeconds = Delimited.Cadence.Of(times).RateHz;
-        if (asSeconds is not (> 0 and < LeastRateHz) && times.Distinct().Take(2).Count() < 2 || asSeconds is < 0 or >= LeastRateHz)
+        double RateIn(double unit) => Cadence.Of([.. times.Select(time => time * unit)]).RateHz;
+
+        double asSeconds = RateIn(1);
+        // A spreadsheet turns a date into days since 1900.
+        if (asSeconds > SignalLayout.MaxSampleRateHz && times.First(double.IsFinite) is > 36_526 and < 73_051)
+            return Timestamps.SecondsPerDay;
+        if (asSeconds is < 0 or >= LeastRateHz)
             return 1;
-        foreach (double unit in (double[])[1e-3, 1e-6])
+        foreach (var (unit, name) in (ReadOnlySpan<(double, string)>)[(1e-3, "milliseconds"), (1e-6, "microseconds")])
         {
-            double rateHz = Delimited.Cadence.Of([.. times.Select(time => time * unit)]).RateHz;
-            if (given is { } expected && Math.Abs(rateHz / expected - 1) < RateTolerance)
+            double rateHz = RateIn(unit);
+            if (Math.Abs(rateHz / (given ?? double.NaN) - 1) < RateTolerance)
                 return unit;
             // Steps of 1, 2, 5 or 10 could as well be a count, or slow rows in seconds; 4 and 3.9 are hardly that.
             if (given is null && rateHz is > 110 and < 950 && Near(CommonRatesHz, rateHz, 0.01) is not (null or 200 or 500))
             {
-                source.Warn($"its time column has no unit, and is taken as {(unit == 1e-3 ? "milliseconds" : "microseconds")}.");
+                source.Warn($"its time column has no unit, and is taken as {name}.");
                 return unit;
             }
         }
-        if (given is not null && Math.Abs(asSeconds - 1) < 1e-9 && export.UsualRatesHz.Count == 0)
-            return 1 / given;
-        return export.UsualRatesHz.Count > 0 || double.IsNaN(asSeconds) ? 1 : null;
+        if (export.UsualRatesHz.Count > 0 || double.IsNaN(asSeconds))
+            return 1;
+        // Steps of 1 count samples, and so still show the gaps.
+        return Math.Abs(asSeconds - 1) < 1e-9 ? 1 / given : null;
     }
 
     private static double Nominal(Cadence cadence, double slack, Export export, RecordingSource source)
     {
         double measured = cadence.RateHz;
-        if (export.UsualRatesHz.Count > 0 && !cadence.IsEven && slack > RateTolerance)
-            return Near([export.UsualRatesHz[0]], measured, 0.1 + slack) ?? Near(export.UsualRatesHz, measured, 0.1 + slack) ?? Math.Round(measured);
-        double rateHz = Near(export.UsualRatesHz, measured, cadence.IsEven ? 0.015 : 0.1)
-            ?? Near(CommonRatesHz, measured, cadence.IsEven ? 0.01 : 0.03)
+        if (export.UsualRatesHz is [var usual, ..])
+        {
+            // Lost packets lower the measured rate, also where a recorder has since spaced the timestamps evenly.
+            // Only an exact other rate shows that the file was resampled.
+            double? other = Near(export.UsualRatesHz, measured, 0.02) ?? (cadence.IsEven ? Near(CommonRatesHz, measured, 0.0005) : null);
+            return slack > RateTolerance ? usual : other ?? usual;
+        }
+        double rateHz = Near(CommonRatesHz, measured, cadence.IsEven ? 0.01 : 0.03)
             ?? Near([Math.Round(measured)], measured, cadence.IsEven ? 0.0005 : 1) ?? Math.Round(measured, 2);
         if (rateHz > SignalLayout.MaxSampleRateHz)
             throw source.Error($"its timestamps give {rateHz:G6} Hz, over the limit of {SignalLayout.MaxSampleRateHz} Hz. Give --rate.");

@@ -6,7 +6,7 @@ using Edge.Storage.Text;
 
 namespace Edge.Storage.Recordings.Edf;
 
-/// <summary>The header of an EDF, EDF+, BDF or BDF+ file. <see cref="StatedRecords"/> is negative when the recorder did not fill it in.</summary>
+/// <summary>The header of an EDF, EDF+, BDF or BDF+ file. <see cref="StatedRecords"/> is negative when it was left open.</summary>
 internal sealed record EdfHeader(bool IsBdf, bool IsDiscontinuous, long StatedRecords, double RecordSeconds, EdfSignal[] Signals)
 {
     public const int MaxSignals = 2048, MaxRecordBytes = 64 << 20;

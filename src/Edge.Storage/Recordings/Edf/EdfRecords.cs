@@ -27,9 +27,10 @@ internal sealed class EdfRecords
             _timekeeper = header.Signals.FirstOrDefault(signal => signal.IsAnnotations)
                 ?? throw source.Error("it is marked as having gaps, but has no annotations to say where. Export it again.");
         }
-        (_previous, _current, _next) = (new byte[header.RecordBytes], new byte[header.RecordBytes], new byte[header.RecordBytes]);
+        _next = new byte[header.RecordBytes];
         if (!(_hasNext = Fetch()))
             throw source.Error("it has a header but not one whole data record. Copy or export it again.");
+        (_previous, _current) = (new byte[_next.Length], new byte[_next.Length]);
     }
 
     public ReadOnlySpan<byte> Current => _current;
