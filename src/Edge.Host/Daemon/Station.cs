@@ -72,7 +72,10 @@ internal sealed class Station : IPipelineObserver
 
     void IPipelineObserver.OnAlert(AlertStatus alert)
     {
-        _parts.Annunciator.Show(Panels.IndicationOf(_alert = alert, _tick));
+        // What follows a cleared alert depends on the tick, which comes next.
+        _alert = alert;
+        if (alert.Level != AlertLevel.None)
+            _parts.Annunciator.Show(Panels.IndicationOf(alert, _tick));
         var message = new AlertMessage(_run, ++_alertCount, alert, State(), _acknowledgedBy);
         foreach (IStationListener listener in _listeners)
             listener.OnAlert(message);

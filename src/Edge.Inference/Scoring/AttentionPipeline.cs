@@ -14,8 +14,8 @@ namespace Edge.Inference.Scoring;
 public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<string>, IScorer?> chooseScorer, IPipelineObserver observer)
     : ISignalSink, IFrameSink
 {
-    // Noise can pass for EEG for a moment, and must not start a shift.
-    private const int ShiftStartsAfterSeconds = 5;
+    // After a shift is ended on command, the headset that is still on the head does not start another for this long.
+    private const int SignOffSeconds = 120;
 
     private readonly AlertLadder _ladder = new(policy);
     private readonly VerdictLatch _latch = new(policy);
@@ -26,7 +26,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     private VerdictWindow _window;
     private AlertStatus _reported;
     private long _seq, _frames;
-    private int _usableSeconds, _unusableSeconds;
+    private int _unusableSeconds, _signOffLeft;
 
     public IReadOnlyList<string> Channels => _layout?.Channels ?? [];
 
@@ -38,7 +38,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     /// <summary>Lets an unskilled model alert too, so that an evaluation can say what it would have done.</summary>
     internal bool IgnoresSkill { get; init; }
 
-    private bool Armed => !policy.Shadow && _scorer is not null && (IgnoresSkill || _scorer.Basis != VerdictBasis.Unskilled);
+    private bool Armed => OnShift && !policy.Shadow && _scorer is not null && (IgnoresSkill || _scorer.Basis != VerdictBasis.Unskilled);
 
     public void Open(SignalLayout layout)
     {
@@ -108,7 +108,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
 
     public void EndShift()
     {
-        (OnShift, _usableSeconds, _latch.Last) = (false, 0, AttentionState.Unknown);
+        (OnShift, _signOffLeft, _latch.Last) = (false, SignOffSeconds, AttentionState.Unknown);
         _ladder.EndShift();
         ReportAlert();
         ReplaceScorer();
@@ -134,8 +134,11 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
 
     private void EndSecond(Verdict verdict)
     {
-        (_usableSeconds, _unusableSeconds) = verdict.SignalIsUnusable ? (0, _unusableSeconds + 1) : (_usableSeconds + 1, 0);
-        OnShift |= _usableSeconds >= ShiftStartsAfterSeconds;
+        _unusableSeconds = verdict.SignalIsUnusable ? _unusableSeconds + 1 : _window.Obstacle is null ? 0 : _unusableSeconds;
+        _signOffLeft = _unusableSeconds >= policy.CheckHeadsetAfterSeconds ? 0 : Math.Max(0, _signOffLeft - 1);
+
+        // Noise can pass for EEG for a moment, so it takes a whole usable window to start a shift.
+        OnShift |= _window.Obstacle is null && _signOffLeft == 0;
         if (OnShift && _unusableSeconds >= policy.ShiftEndsAfterSeconds && _ladder.MayEndShift)
             EndShift();
         if (OnShift && !policy.Shadow)

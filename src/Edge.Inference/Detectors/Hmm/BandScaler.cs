@@ -43,6 +43,14 @@ internal sealed class BandScaler(DetectorShape shape, Standardiser standardiser,
             top[i] = top[i] > ceilings[i] ? float.NaN : top[i];
     }
 
+    /// <summary>For training: adds power above 20 Hz, as a multiple of the most that is normal.</summary>
+    public void AddMuscle(Span<float> row, float multiple)
+    {
+        Span<float> top = row[MuscleFeatures(shape)];
+        for (int i = 0; i < top.Length; i++)
+            top[i] = MathF.Log(MathF.Exp(top[i]) + multiple * MathF.Exp(ceilings[i]));
+    }
+
     public void Scale(Span<float> row)
     {
         standardiser.Apply(row, row);

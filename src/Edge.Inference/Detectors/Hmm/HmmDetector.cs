@@ -21,6 +21,9 @@ internal sealed class HmmDetector : IDetector
     // Standard deviations, in ln(power), of how a refitted headset changes all channels together and each by itself.
     private const double HeadsetGainJitter = 0.7, ChannelGainJitter = 0.4;
 
+    // One second in every few is trained on as if the jaw were tight, so that both HMMs have a state for it.
+    private const int ClenchFrames = Frame.RateHz, ClenchEvery = 4;
+
     private readonly BandFeatures _features;
     private readonly BandScaler _scaler;
     private readonly HmmPair _pair;
@@ -46,8 +49,10 @@ internal sealed class HmmDetector : IDetector
         Examples examples = rows.Pooled();
         var scaler = BandScaler.Fit(examples, shape);
         var random = new Random(0);
-        foreach (float[] row in examples.Rows)
+        foreach ((int i, float[] row) in examples.Rows.Index())
         {
+            if (i / ClenchFrames % ClenchEvery == 0)
+                scaler.AddMuscle(row, (float)(2 * random.NextDouble()));
             JitterGains(row, shape, random);
             scaler.Scale(row);
         }
