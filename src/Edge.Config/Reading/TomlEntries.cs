@@ -1,3 +1,4 @@
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -11,7 +12,16 @@ internal static class TomlEntries
 {
     public static List<TomlEntry> Parse(string text, List<ConfigProblem> problems)
     {
-        DocumentSyntax document = SyntaxParser.Parse(text, sourceName: null, validate: true);
+        DocumentSyntax document;
+        try
+        {
+            document = SyntaxParser.Parse(text, sourceName: null, validate: true);
+        }
+        catch (TomlException)
+        {
+            problems.Add(new(1, "this file is nested far too deeply to be a config."));
+            return [];
+        }
         problems.AddRange(document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error)
             .DistinctBy(message => message.Span.Start.Line)
             .Select(message => new ConfigProblem(message.Span.Start.Line + 1, Explain(message, text))));

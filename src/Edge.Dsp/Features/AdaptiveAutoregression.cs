@@ -13,7 +13,10 @@ public sealed class AdaptiveAutoregression
     private const float UpdateCoefficient = 0.003f;
 
     // A series that says nothing new would otherwise let the state variances grow without bound.
-    private const float MaxMeanVariance = 1, MinInnovationVariance = 1e-4f;
+    private const float MaxMeanVariance = 1;
+
+    // A perfectly predictable series would make the update so sharp that rounding leaves the covariance indefinite.
+    private const float MinInnovationVariance = 1e-4f, MinInnovationShare = 1e-3f;
 
     private readonly int _order;
     private readonly Vector4[] _coefficients, _past, _gain, _covariance;
@@ -40,7 +43,7 @@ public sealed class AdaptiveAutoregression
     /// <summary>Takes the next value of each series, and writes the coefficients lag by lag, four to a lag.</summary>
     public void Update(Vector4 value, Span<float> coefficients)
     {
-        Vector4 error = value, predictedVariance = Vector4.Zero;
+        Vector4 error = value, predictedVariance = Vector4.Zero, energy = Vector4.Zero;
         for (int i = 0; i < _order; i++)
         {
             Vector4 gain = Vector4.Zero;
@@ -49,10 +52,12 @@ public sealed class AdaptiveAutoregression
             _gain[i] = gain;
             error -= _coefficients[i] * _past[i];
             predictedVariance += gain * _past[i];
+            energy += _past[i] * _past[i];
         }
         _innovationVariance += UpdateCoefficient * (error * error - _innovationVariance);
         _innovationVariance = Vector4.Max(_innovationVariance, new Vector4(MinInnovationVariance));
-        Vector4 weight = Vector4.One / (Vector4.Max(predictedVariance, Vector4.Zero) + _innovationVariance), trace = Vector4.Zero;
+        Vector4 innovation = Vector4.Max(_innovationVariance, MinInnovationShare * energy);
+        Vector4 weight = Vector4.One / (Vector4.Max(predictedVariance, Vector4.Zero) + innovation), trace = Vector4.Zero;
 
         for (int i = 0; i < _order; i++)
         {

@@ -1,6 +1,7 @@
 using Edge.Config;
 using Edge.Config.Sections;
 using Edge.Host.Daemon;
+using Edge.Host.Mqtt.Broker;
 using MQTTnet;
 using MQTTnet.Formatter;
 

@@ -39,11 +39,13 @@ public class FeatureTests
         }
     }
 
-    [Fact]
-    public void AAR_stays_finite_through_three_days_of_silence_constants_tones_and_spikes()
+    [Theory]
+    [InlineData(3)]
+    [InlineData(10)]
+    public void AAR_stays_finite_through_three_days_of_silence_constants_tones_and_spikes(int order)
     {
-        var aar = new AdaptiveAutoregression(order: 3);
-        float[] found = new float[12];
+        var aar = new AdaptiveAutoregression(order);
+        float[] found = new float[4 * order];
         for (int i = 0; i < 72 * 3600 * 6; i++)
             aar.Update(new Vector4(0, 3, MathF.Sin(i % 6283 / 10f), i % 50_000 == 0 ? 30 : 0), found);
         for (int i = 0; i < 600; i++)

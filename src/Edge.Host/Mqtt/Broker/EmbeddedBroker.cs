@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using MQTTnet.Server;
 
-namespace Edge.Host.Mqtt;
+namespace Edge.Host.Mqtt.Broker;
 
 /// <summary>The broker inside the daemon, for a station that has no other.</summary>
 internal sealed class EmbeddedBroker : IAsyncDisposable
@@ -22,31 +22,17 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     /// <exception cref="IOException">The address cannot be listened on.</exception>
     public static async Task<EmbeddedBroker> StartAsync(IPEndPoint listen)
     {
-        bool v6 = listen.AddressFamily == AddressFamily.InterNetworkV6;
-        MqttServerOptions options = new MqttServerOptionsBuilder()
-            .WithDefaultEndpoint()
-            .WithDefaultEndpointPort(listen.Port)
-            .WithDefaultEndpointBoundIPAddress(v6 ? IPAddress.None : listen.Address)
-            .WithDefaultEndpointBoundIPV6Address(v6 ? listen.Address : IPAddress.None)
-            .WithMaxPendingMessagesPerClient(MaxQueuedMessages)
-            .Build();
-        MqttServer server = new MqttServerFactory().CreateMqttServer(options);
+        BrokerListener listener = Listen(listen);
+        MqttServerOptions options = new MqttServerOptionsBuilder().WithMaxPendingMessagesPerClient(MaxQueuedMessages).Build();
+        MqttServer server = new MqttServerFactory().CreateMqttServer(options, [listener]);
         server.InterceptingClientEnqueueAsync += async delivery =>
         {
             string topic = delivery.ApplicationMessage.Topic;
             if (topic.EndsWith("/state", StringComparison.Ordinal) || topic.EndsWith("/telemetry", StringComparison.Ordinal))
                 delivery.AcceptEnqueue = (await server.GetSessionAsync(delivery.ReceiverClientId)).PendingApplicationMessagesCount < LaggingMessages;
         };
-        try
-        {
-            await server.StartAsync();
-        }
-        catch (SocketException failure)
-        {
-            server.Dispose();
-            throw new IOException($"it cannot listen on {listen} ({failure.Message}). Change mqtt.listen, or point mqtt.broker at the broker there.");
-        }
-        return new EmbeddedBroker(server, new IPEndPoint(listen.Address, options.DefaultEndpointOptions.Port));
+        await server.StartAsync();
+        return new EmbeddedBroker(server, listener.Endpoint);
     }
 
     /// <summary>Lets subscribers have the last messages, <c>offline</c> among them, before it closes.</summary>
@@ -58,5 +44,17 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
         while (!deadline.IsCancellationRequested && (await _server.GetSessionsAsync()).Any(session => session.PendingApplicationMessagesCount > 0));
         await Task.WhenAny(_server.StopAsync(), Task.Delay(DrainDeadline, CancellationToken.None));
         _server.Dispose();
+    }
+
+    private static BrokerListener Listen(IPEndPoint listen)
+    {
+        try
+        {
+            return new BrokerListener(listen);
+        }
+        catch (SocketException failure)
+        {
+            throw new IOException($"it cannot listen on {listen} ({failure.Message}). Change mqtt.listen, or point mqtt.broker at the broker there.");
+        }
     }
 }

@@ -1,0 +1,44 @@
+using System.Collections.Concurrent;
+using System.Device.Gpio;
+
+namespace Edge.TestKit;
+
+/// <summary>A GPIO chip in memory that keeps every write. Inputs rest high, as with a pull-up.</summary>
+public sealed class FakeGpioChip : GpioDriver
+{
+    private readonly ConcurrentDictionary<int, PinMode> _modes = new();
+
+    public ConcurrentDictionary<int, bool> Levels { get; } = new();
+
+    public ConcurrentQueue<(int Pin, bool High)> Writes { get; } = new();
+
+    public HashSet<int> Busy { get; } = [];
+
+    protected override int PinCount => 58;
+
+    protected override void OpenPin(int pinNumber)
+    {
+        if (Busy.Contains(pinNumber))
+            throw new IOException("Device or resource busy");
+    }
+
+    protected override void ClosePin(int pinNumber) => _modes.TryRemove(pinNumber, out _);
+
+    protected override void SetPinMode(int pinNumber, PinMode mode) => _modes[pinNumber] = mode;
+
+    protected override PinMode GetPinMode(int pinNumber) => _modes.GetValueOrDefault(pinNumber);
+
+    protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => true;
+
+    protected override PinValue Read(int pinNumber) => Levels.GetValueOrDefault(pinNumber, true);
+
+    protected override void Write(int pinNumber, PinValue value) => Writes.Enqueue((pinNumber, Levels[pinNumber] = value == PinValue.High));
+
+    protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
+        throw new NotSupportedException();
+
+    protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
+        throw new NotSupportedException();
+
+    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => throw new NotSupportedException();
+}
