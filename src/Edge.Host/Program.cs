@@ -2,6 +2,7 @@ using System.CommandLine;
 using Edge.Host.Commands;
 using Edge.Host.Commands.Analysis;
 using Edge.Host.Commands.Configuration;
+using Edge.Host.Commands.Headset;
 using Edge.Host.Commands.Running;
 
 var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and calls them back with light and sound when attention lapses.")
@@ -13,5 +14,6 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     EvaluateCommand.Create(),
     InspectCommand.Create(),
     ConfigCommand.Create(),
+    HeadsetCommand.Create(),
 };
 return await Cli.RunAsync(root, args);

@@ -17,6 +17,12 @@ internal sealed class GattLink : IAsyncDisposable
 
     public BluetoothDevice Device { get; private set; }
 
+    /// <summary>
+    /// Another program, such as the daemon, is streaming over this link. It is left in charge: nothing is written, and the
+    /// link stays up afterwards.
+    /// </summary>
+    private bool IsBorrowed { get; init; }
+
     /// <summary>Drops BlueZ's cached copy of the characteristics, unless that would also drop a pairing.</summary>
     public bool ForgetOnClose { get; set; }
 
@@ -24,15 +30,19 @@ internal sealed class GattLink : IAsyncDisposable
 
     public static async Task<GattLink> ConnectAsync(BlueZ bluez, string address)
     {
-        // A link can outlive the program that made it, and a connected headset does not advertise.
-        if (bluez.Device(address) is { Connected: true } leftOver)
-            await bluez.CallAsync(leftOver.Path, BluetoothDevice.Interface, "Disconnect");
+        if (bluez.Device(address) is { Connected: true } connected)
+        {
+            if (bluez.Objects.Find(CharacteristicInterface, connected.Path).Any(characteristic => characteristic.Is("Notifying")))
+                return new GattLink(bluez, connected) { IsBorrowed = true }.WithCharacteristics();
+            // A link can outlive the program that made it, and a connected headset does not advertise.
+            await bluez.CallAsync(connected.Path, BluetoothDevice.Interface, "Disconnect");
+        }
 
         var link = new GattLink(bluez, await Discovery.FindLowEnergyAsync(bluez, address));
         try
         {
             await link.ResolveAsync();
-            return link;
+            return link.WithCharacteristics();
         }
         catch
         {
@@ -80,7 +90,7 @@ internal sealed class GattLink : IAsyncDisposable
     }
 
     /// <summary>Writes without asking the device for a response.</summary>
-    public Task WriteAsync(string uuid, byte[] value) =>
+    public Task WriteAsync(string uuid, byte[] value) => IsBorrowed ? Task.CompletedTask :
         bluez.CallAsync(characteristics[uuid].Path, CharacteristicInterface, "WriteValue", "aya{sv}", (ref writer) =>
         {
             writer.WriteArray(value);
@@ -91,6 +101,8 @@ internal sealed class GattLink : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        if (IsBorrowed)
+            return;
         await bluez.CleanUpAsync(Device.Path, BluetoothDevice.Interface, "Disconnect");
         if (ForgetOnClose && !Device.Paired)
             await bluez.CleanUpAsync(bluez.Adapter, BlueZ.AdapterInterface, "RemoveDevice", "o", (ref writer) => writer.WriteObjectPath(Device.Path));
@@ -109,7 +121,12 @@ internal sealed class GattLink : IAsyncDisposable
         Device = Connected is { ServicesResolved: true } resolved ? resolved
             : throw new HeadsetException($"{Device} connected but did not list its services. Bring it nearer, or switch it off and on again.");
         await bluez.RefreshAsync();
+    }
+
+    private GattLink WithCharacteristics()
+    {
         foreach (var characteristic in bluez.Objects.Find(CharacteristicInterface, Device.Path))
             characteristics[characteristic["UUID"]?.GetString() ?? ""] = characteristic;
+        return this;
     }
 }

@@ -48,6 +48,9 @@ public sealed class EdfCapture : ISignalSink, IDisposable
         }
     }
 
+    /// <summary>Says so in the header.</summary>
+    public bool Simulated { get; init; }
+
     /// <summary>Null until a headset has connected.</summary>
     public SignalLayout? Layout { get; private set; }
 
@@ -75,7 +78,7 @@ public sealed class EdfCapture : ISignalSink, IDisposable
     public void Samples(ReadOnlySpan<float> microvolts)
     {
         if (!Started)
-            file.Write(EdfCaptureHeader.For(Layout!, fullScaleMicrovolts, time.GetLocalNow().DateTime));
+            file.Write(EdfCaptureHeader.For(Layout!, fullScaleMicrovolts, time.GetLocalNow().DateTime, Simulated));
         if (interrupted)
             Skip(Math.Max(1, time.GetElapsedTime(lastSampleAt).TotalSeconds * rate - microvolts.Length / held.Length));
         (interrupted, lastSampleAt) = (false, time.GetTimestamp());

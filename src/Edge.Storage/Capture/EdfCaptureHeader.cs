@@ -12,14 +12,14 @@ internal static class EdfCaptureHeader
 
     public static byte[] RecordCount(int records) => Encoding.ASCII.GetBytes(Field(8, records));
 
-    public static byte[] For(SignalLayout layout, int fullScaleMicrovolts, DateTime start)
+    public static byte[] For(SignalLayout layout, int fullScaleMicrovolts, DateTime start, bool simulated)
     {
         int signals = layout.Channels.Count + 1;
         string Date(string format) => start.ToString(format, CultureInfo.InvariantCulture).ToUpperInvariant();
         string Each(int width, object eeg, object annotations) =>
             string.Concat(Enumerable.Repeat(Field(width, eeg), signals - 1)) + Field(width, annotations);
         return Encoding.ASCII.GetBytes(string.Concat(
-            Field(8, 0), Field(80, "X X X X"), Field(80, $"Startdate {Date("dd-MMM-yyyy")} X X AttentionEdge"),
+            Field(8, 0), Field(80, "X X X X"), Field(80, $"Startdate {Date("dd-MMM-yyyy")} X X AttentionEdge{(simulated ? " SIMULATED" : "")}"),
             Date("dd.MM.yy"), Date("HH.mm.ss"), Field(8, 256 * (signals + 1)), Field(44, "EDF+C"),
             Field(8, 0), Field(8, 1), Field(4, signals),
             string.Concat(layout.Channels.Select(name => Field(16, $"EEG {name}"))), Field(16, "EDF Annotations"),

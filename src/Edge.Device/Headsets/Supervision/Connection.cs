@@ -1,3 +1,4 @@
+using Edge.Dsp.Frames;
 using Edge.Dsp.Signals;
 
 namespace Edge.Device.Headsets.Supervision;
@@ -61,6 +62,8 @@ internal sealed class Connection(ISignalSink output, TimeProvider time) : IHeads
 
     public void Open(SignalLayout layout)
     {
+        // Here an unusable layout ends one try; on the reader's thread it would end the daemon.
+        FrontEnd.Require(layout);
         lock (gate)
         {
             if (closed)
@@ -117,7 +120,7 @@ internal sealed class Connection(ISignalSink output, TimeProvider time) : IHeads
     {
         bool wasWrong = meter!.RateIsWrong;
         meter.Count(Now, samples, lost);
-        if (wasWrong && !meter.RateIsWrong)
+        if (wasWrong != meter.RateIsWrong)
             output.Gap(0);
         return !meter.RateIsWrong;
     }

@@ -30,7 +30,7 @@ public sealed class HeadsetSupervisor : ISignalFeed
     }
 
     /// <summary>While it reconnects, the fault is why the last try ended.</summary>
-    public LinkStatus Link => running is { } run
+    public LinkStatus Link => running is { Stream.IsCompleted: false } run
         ? run.Connection.Report()?.Status ?? new LinkStatus(LinkState.Connecting, Fault: lastFault)
         : new LinkStatus(LinkState.Disconnected, Fault: lastFault);
 

@@ -68,6 +68,22 @@ public sealed class MuseDriverTests : IDisposable
     }
 
     [SkippableFact]
+    public async Task A_link_that_another_program_is_using_is_listened_to_and_left_alone()
+    {
+        await SwitchOn([Control, .. ClassicEeg]);
+        bluez.Set(FakeBlueZ.Device, "Connected", true);
+        bluez.Set(FakeBlueZ.Characteristic(Control), "Notifying", true);
+        var stream = Stream(heard);
+        await clock.Expire(2);
+        await Until(() => bluez.Calls.Count(call => call.Method == "StartNotify") == 5);
+        bluez.Written(Command("d"));
+        await Until(() => heard.SampleCount == 12);
+        await stop.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stream);
+        Assert.Equal(["GetManagedObjects", "StartNotify"], bluez.Calls.Select(call => call.Method).Distinct());
+    }
+
+    [SkippableFact]
     public async Task The_next_stations_headset_is_never_taken()
     {
         await SwitchOn([Control, .. ClassicEeg]);

@@ -112,7 +112,7 @@ public sealed class HeadsetSupervisorTests : IDisposable
         Assert.Contains("85 samples a second instead of 256", supervisor.Link.Fault);
         Assert.InRange(tally.Values, 0, 2 * 256);
         Stream(40);
-        Assert.Equal((1, null), (tally.Gaps, supervisor.Link.Fault));
+        Assert.Equal((2, null), (tally.Gaps, supervisor.Link.Fault));
         Assert.InRange(tally.Values, 9 * 256, 15 * 256);
     }
 

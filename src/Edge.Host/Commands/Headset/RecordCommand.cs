@@ -1,0 +1,83 @@
+using System.CommandLine;
+using Edge.Config.Sections;
+using Edge.Device.Headsets;
+using Edge.Host.Daemon;
+using Edge.Host.Terminal;
+using Edge.Storage.Capture;
+
+namespace Edge.Host.Commands.Headset;
+
+internal sealed class RecordCommand
+{
+    private const int LongestSeconds = 24 * 3600, DefaultWaitSeconds = 60;
+
+    private readonly ConfigArgument _config = new();
+    private readonly Argument<string> _file = new("FILE") { Description = "The EDF+ file to create, such as take1.edf." };
+    private readonly Option<int?> _seconds = Options.Number("--seconds", "N", "Stop after this long. Without it, Ctrl+C stops.", 1, LongestSeconds);
+    private readonly Option<int?> _wait = Options.Number(
+        "--wait", "N", $"Give up after this many seconds without signal. The default is {DefaultWaitSeconds}.", 1, LongestSeconds);
+
+    public static Command Create()
+    {
+        var record = new RecordCommand();
+        Command command = new Command("record", "Record the headset's raw EEG as EDF+. A kill or a power cut costs only the last second.") { record._file }
+            .With([record._config.Option, record._seconds, record._wait]);
+        command.SetAction(record.Run);
+        return command;
+    }
+
+    private void Run(ParseResult line)
+    {
+        string path = line.GetRequiredValue(_file);
+        if (!path.EndsWith(".edf", StringComparison.OrdinalIgnoreCase))
+            throw new InvalidDataException($"{path}: the recording is EDF+, and other tools go by the name. End it in .edf.");
+        HeadsetSettings settings = HeadsetCommand.ReadChosen(_config, line);
+        int seconds = line.GetValue(_seconds) ?? LongestSeconds;
+
+        using var stop = new StopSignals();
+        var capture = new EdfCapture(path, FullScaleMicrovolts(settings.Kind), seconds, TimeProvider.System)
+        {
+            Simulated = settings.Kind == HeadsetKind.Simulated,
+        };
+        string? failure;
+        using (ISignalFeed feed = HeadsetFeeds.Open(settings, TimeProvider.System))
+        using (capture)
+            failure = Record(feed, capture, seconds, TimeSpan.FromSeconds(line.GetValue(_wait) ?? DefaultWaitSeconds), TimeProvider.System, stop.Token);
+
+        if (capture.Seconds > 0)
+        {
+            Console.WriteLine($"{Notice.Printable(path)}: {capture.Seconds} s of {(capture.Simulated ? "SIMULATED " : "")}"
+                + $"{string.Join(' ', capture.Layout!.Channels)} at {capture.Layout.SampleRateHz} Hz, of which {capture.LostSeconds:0.0} s are marked as lost");
+        }
+        if (failure is not null || capture.Seconds == 0)
+            throw new HeadsetException($"{(capture.Seconds == 0 ? "Nothing was recorded" : "The recording ended early")}. {failure}".TrimEnd());
+    }
+
+    /// <returns>Why the headset was given up on, or null.</returns>
+    internal static string? Record(ISignalFeed feed, EdfCapture capture, int seconds, TimeSpan wait, TimeProvider time, CancellationToken stop)
+    {
+        Notice.Info("Waiting for the headset...");
+        (int written, long writtenAt, string? said) = (0, time.GetTimestamp(), null);
+        while (capture.Seconds < seconds && !stop.IsCancellationRequested && feed.Deliver(capture, TimeSpan.FromMilliseconds(100)))
+        {
+            if (capture.Seconds > written)
+                (written, writtenAt) = (capture.Seconds, time.GetTimestamp());
+            else if (time.GetElapsedTime(writtenAt) > wait + TimeSpan.FromSeconds(1))
+                return feed.Link.Fault ?? $"No signal came for {wait.TotalSeconds} s. Switch the headset on, or raise --wait.";
+
+            LinkStatus link = feed.Link;
+            string? news = link.Fault ?? (link.State == LinkState.Connected ? "Recording. Ctrl+C stops." : said);
+            if (news != said)
+                Notice.Info(said = news!);
+        }
+        return null;
+    }
+
+    /// <summary>Wide enough for each converter, and for Emotiv's resting level of 4,200 µV.</summary>
+    private static int FullScaleMicrovolts(HeadsetKind kind) => kind switch
+    {
+        HeadsetKind.Muse => 1000,
+        HeadsetKind.ThinkGear => 7200,
+        _ => 8400,
+    };
+}
