@@ -17,8 +17,8 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
     private readonly ScratchFolder folder = new();
     private readonly Process daemon;
     private readonly ConcurrentDictionary<string, (string Interface, Properties Properties)> objects = [];
-    private readonly List<MethodContext> unanswered = [];
     private DBusConnection bus = null!;
+    private string? client;
 
     private FakeBlueZ(string program, string name, IEnumerable<string> characteristics)
     {
@@ -101,14 +101,20 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
         bus.TrySendMessage(writer.CreateMessage());
     }
 
+    public Task<string> AskForPinAsync(string device)
+    {
+        using var writer = bus.GetMessageWriter();
+        writer.WriteMethodCallHeader(client, BlueZCallback.ObjectPath, "org.bluez.Agent1", "RequestPinCode", "o");
+        writer.WriteObjectPath(device);
+        return bus.CallMethodAsync(writer.CreateMessage(), (reply, _) => reply.GetBodyReader().ReadString());
+    }
+
     public ValueTask HandleMethodAsync(MethodContext context)
     {
         string method = context.Request.MemberAsString!;
+        client = context.Request.SenderAsString;
         if (NeverAnswers.Contains(method))
-        {
             context.DisposesAsynchronously = true;
-            unanswered.Add(context);
-        }
         else if (Refuses is var (refused, error) && refused == method)
             context.ReplyError(error, "as the test asked");
         else if (method == "GetManagedObjects")
