@@ -23,6 +23,6 @@ internal static class BlueZErrors
                 $"Pairing was refused ({name}). Put the headset in pairing mode, and check the PIN.",
             var name => $"Bluetooth failed ({what}: {name}, {error.ErrorMessage}). {CheckHeadset}",
         },
-        _ => "Bluetooth cannot be reached, because the system's D-Bus does not answer. Install and start the dbus and bluez packages.",
+        _ => $"Bluetooth cannot be reached over D-Bus ({failure.Message.TrimEnd('.')}). Install and start the dbus and bluez packages.",
     }, failure);
 }

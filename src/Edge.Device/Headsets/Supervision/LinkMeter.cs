@@ -6,7 +6,7 @@ namespace Edge.Device.Headsets.Supervision;
 internal sealed class LinkMeter(SignalLayout layout)
 {
     private const int WindowSeconds = 30;
-    private const double SettlingSeconds = 5;
+    private const double SettlingSeconds = 4;
     private const double WorstLoss = 0.1;
     private const double RateTolerance = 0.05;
 
@@ -38,10 +38,11 @@ internal sealed class LinkMeter(SignalLayout layout)
     public void Count(double nowSeconds, double samples, double lost)
     {
         latest = new Mark(nowSeconds, latest.Samples + samples, latest.Lost + lost);
-        if (window.Count == 0)
-            first = latest;
-        else if (nowSeconds - newestKept.Seconds < 1)
+        if (window.Count > 0 && nowSeconds - newestKept.Seconds < 1)
             return;
+        // A connection can begin with a backlog, which says nothing of the rate.
+        if (window.Count < 2)
+            first = latest;
         if (window.Count > WindowSeconds)
             window.Dequeue();
         window.Enqueue(newestKept = latest);

@@ -46,7 +46,11 @@ internal sealed class MonitorCommand
         else if (Console.IsOutputRedirected || !AnsiConsole.Profile.Capabilities.Ansi || AnsiConsole.Profile.Width < 20)
             ShowEvery(LinePeriod, view => Console.WriteLine(view.ToLine()));
         else
+        {
+            // The terminal echoes ^C after the last line, which must not wrap.
+            AnsiConsole.Profile.Width -= 3;
             AnsiConsole.Live(new Text("Connecting...")).Start(screen => ShowEvery(ScreenPeriod, view => screen.UpdateTarget(view.ToScreen())));
+        }
         return gotSignal ? Cli.Success : Cli.Failure;
     }
 
