@@ -1,0 +1,109 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Edge.Config.Sections;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.Server.Features;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.AspNetCore.WebSockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Options;
+
+namespace Edge.Host.Display.Web;
+
+/// <summary>Kestrel alone. The generic host is never started, so it takes no signals, and reads no files or environment.</summary>
+internal sealed class WebServer : IHttpApplication<HttpContext>, IAsyncDisposable
+{
+    public const int MaxConnections = 128, MaxPages = 32, MaxBodyBytes = 4096, MaxHeaderBytes = 16 * 1024;
+
+    private readonly WebApplication _services;
+    private readonly IServer _kestrel;
+    private readonly WebSocketMiddleware _entry;
+
+    private WebServer(WebApplication services, RequestDelegate answer)
+    {
+        (_services, _kestrel) = (services, services.Services.GetRequiredService<IServer>());
+        _entry = new WebSocketMiddleware(answer, Options.Create(new WebSocketOptions()), NullLoggerFactory.Instance);
+    }
+
+    /// <summary>With the port that the system chose, if 0 was asked for.</summary>
+    public string Address => _kestrel.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single() + "/";
+
+    /// <exception cref="IOException">The address cannot be listened on.</exception>
+    /// <exception cref="InvalidDataException">The certificate cannot be used.</exception>
+    public static async Task<WebServer> StartAsync(DisplaySettings settings, IPEndPoint listen, RequestDelegate answer)
+    {
+        HttpsConnectionAdapterOptions? tls = settings is { CertificatePath: { } certificate, KeyPath: { } key } ? ReadTls(certificate, key) : null;
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            Limit(kestrel.Limits);
+            kestrel.Listen(listen, port =>
+            {
+                port.Protocols = HttpProtocols.Http1;
+                if (tls is not null)
+                    port.UseHttps(tls);
+            });
+        });
+        var server = new WebServer(builder.Build(), answer);
+        try
+        {
+            await server._kestrel.StartAsync(server, CancellationToken.None);
+            return server;
+        }
+        catch (Exception failure)
+        {
+            await server.DisposeAsync();
+            string cause = failure.GetBaseException().Message.TrimEnd('.');
+            throw failure is IOException or SocketException
+                ? new IOException($"cannot listen on {listen} ({cause}). Change display.listen, or stop what holds the port.", failure)
+                : new InvalidDataException($"cannot serve pages on {listen}: {cause}.", failure);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
+        await _kestrel.StopAsync(patience.Token);
+        await _services.DisposeAsync();
+    }
+
+    HttpContext IHttpApplication<HttpContext>.CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
+
+    Task IHttpApplication<HttpContext>.ProcessRequestAsync(HttpContext context) => _entry.Invoke(context);
+
+    void IHttpApplication<HttpContext>.DisposeContext(HttpContext context, Exception? exception)
+    {
+    }
+
+    private static void Limit(KestrelServerLimits limits)
+    {
+        (limits.MaxConcurrentConnections, limits.MaxConcurrentUpgradedConnections) = (MaxConnections, MaxPages);
+        (limits.MaxRequestBodySize, limits.MaxRequestHeadersTotalSize, limits.MaxRequestBufferSize) = (MaxBodyBytes, MaxHeaderBytes, 2 * MaxHeaderBytes);
+        (limits.RequestHeadersTimeout, limits.KeepAliveTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(15));
+    }
+
+    private static HttpsConnectionAdapterOptions ReadTls(string certificate, string key)
+    {
+        try
+        {
+            X509Certificate2Collection chain = [];
+            chain.ImportFromPemFile(certificate);
+            return new() { ServerCertificate = X509Certificate2.CreateFromPemFile(certificate, key), ServerCertificateChain = chain };
+        }
+        catch (Exception failure) when (failure is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidDataException(
+                $"{certificate} and {key} cannot be used ({failure.Message.TrimEnd('.')}). "
+                + "display.tls_certificate and display.tls_key must be a PEM certificate and its unencrypted key.", failure);
+        }
+    }
+}
