@@ -4,6 +4,7 @@ using Edge.Host.Commands.Analysis;
 using Edge.Host.Commands.Configuration;
 using Edge.Host.Commands.Headset;
 using Edge.Host.Commands.Running;
+using Edge.Host.Commands.Screens;
 
 var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and calls them back with light and sound when attention lapses.")
 {
@@ -13,6 +14,7 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     TrainCommand.Create(),
     EvaluateCommand.Create(),
     InspectCommand.Create(),
+    DisplayCommand.Create(),
     ConfigCommand.Create(),
     HeadsetCommand.Create(),
 };

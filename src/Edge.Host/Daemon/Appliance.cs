@@ -1,3 +1,4 @@
+using Edge.Host.Display;
 using Edge.Host.Mqtt;
 
 namespace Edge.Host.Daemon;
@@ -16,6 +17,7 @@ internal static class Appliance
 
         await using var broker = new BrokerAccess(parts.Settings, parts.Log);
         await using var link = new MqttLink(broker, outbox, commands, parts.Faults);
+        await using IAsyncDisposable display = DisplayService.Beside(parts.Settings, broker, parts.Faults, parts.Log, parts.DisplayListening);
         if (!parts.Live)
             await Task.WhenAny(link.FirstAttempt, Task.Delay(ReplayWaitsForBroker, stop));
 

@@ -14,6 +14,9 @@ internal sealed record StationParts(Settings Settings, ISignalFeed Feed, Annunci
 
     public bool Simulated { get; init; }
 
+    /// <summary>Told the address of the pages.</summary>
+    public Action<string>? DisplayListening { get; init; }
+
     public static AlertPolicy PolicyOf(AlertSettings settings) => new()
     {
         EnterProbability = settings.EnterProbability,

@@ -12,9 +12,14 @@ internal sealed class BrokerAccess(Settings settings, Log log) : IAsyncDisposabl
 {
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
 
+    // The station and its display both connect, and only one of them may start the broker.
+    private readonly SemaphoreSlim _starting = new(1);
     private EmbeddedBroker? _embedded;
 
-    public string Name => settings.Mqtt.ExternalBroker?.OriginalString ?? "the embedded broker";
+    /// <summary>Null to run the embedded broker.</summary>
+    public Uri? External { get; init; } = settings.Mqtt.ExternalBroker;
+
+    public string Name => External?.OriginalString ?? "the embedded broker";
 
     /// <exception cref="IOException">The embedded broker cannot start. Whatever else holds its port is never connected to.</exception>
     public async Task<MqttClientOptionsBuilder> PrepareAsync()
@@ -24,12 +29,20 @@ internal sealed class BrokerAccess(Settings settings, Log log) : IAsyncDisposabl
         // A clean session, so that an ack sent during an outage is not delivered to some later alert.
         MqttClientOptionsBuilder options = new MqttClientOptionsBuilder()
             .WithClientId($"attention-edge-{settings.Station.Id}").WithCleanSession().WithKeepAlivePeriod(KeepAlive);
-        if (mqtt.ExternalBroker is not { } url)
+        if (External is not { } url)
         {
-            if (_embedded is null)
+            await _starting.WaitAsync();
+            try
             {
-                _embedded = await EmbeddedBroker.StartAsync(mqtt.Listen);
-                log.Info($"mqtt: listening on mqtt://{_embedded.Endpoint}");
+                if (_embedded is null)
+                {
+                    _embedded = await EmbeddedBroker.StartAsync(mqtt.Listen);
+                    log.Info($"mqtt: listening on mqtt://{_embedded.Endpoint}");
+                }
+            }
+            finally
+            {
+                _starting.Release();
             }
             return options.WithTcpServer(_embedded.Endpoint.Address.ToString(), _embedded.Endpoint.Port).WithProtocolVersion(MqttProtocolVersion.V500);
         }

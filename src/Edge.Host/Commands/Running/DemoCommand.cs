@@ -34,7 +34,8 @@ internal static class DemoCommand
         Console.WriteLine("Enter acknowledges an alert. Ctrl+C stops.");
 
         Settings settings = Settings.Parse(
-            $"station.id = 'demo'\nheadset.kind = 'simulated'\nmqtt.listen = '127.0.0.1:{PortOrAny(1883)}'", "demo", Environment.CurrentDirectory);
+            $"station.id = 'demo'\nheadset.kind = 'simulated'\nmqtt.listen = '127.0.0.1:{PortOrAny(1883)}'\ndisplay.listen = '127.0.0.1:{PortOrAny(8080)}'",
+            "demo", Environment.CurrentDirectory);
         TimeProvider time = TimeProvider.System;
         using var stop = new StopSignals();
         using var log = new Log(Console.Error);
@@ -46,7 +47,13 @@ internal static class DemoCommand
         using var annunciator = new Annunciator(panel, time);
         Panels.ListenForEnter(panel);
         using var printer = new StatePrinter(Describe, lossless: true);
-        await Appliance.RunAsync(new(settings, feed, annunciator, scorers, faults, log, time) { Live = false, Simulated = true }, stop.Token, printer);
+        var parts = new StationParts(settings, feed, annunciator, scorers, faults, log, time)
+        {
+            Live = false,
+            Simulated = true,
+            DisplayListening = address => Console.WriteLine($"Open {address} in a browser for the cockpit display."),
+        };
+        await Appliance.RunAsync(parts, stop.Token, printer);
     }
 
     private static Model Train(Action<double> progress)

@@ -73,7 +73,7 @@ function drawInstruments(now) {
   drawTrend(feed.history, live?.probability ?? null, now);
   bands.draw(current !== null);
   flight.draw(current?.flight ?? null, feed.session?.units === 'aviation', now);
-  drawHead(live, current?.channels ?? [], feed.session?.electrodes ?? []);
+  drawHead(live, (live?.reason !== 'no-headset' && current?.channels) || [], feed.session?.electrodes ?? []);
   calibration.draw(shown);
 }
 
@@ -96,6 +96,7 @@ document.addEventListener('visibilitychange', () => {
   stayAwake();
 });
 
+/** @param {import('./messages.js').Telemetry} message @param {number} at */
 feed.onTelemetry = (message, at) => {
   telemetry = { message, at };
   bands.take(message.bands);

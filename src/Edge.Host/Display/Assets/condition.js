@@ -79,11 +79,11 @@ function absenceOf(link, station, now) {
 
 /** @param {import('./messages.js').State} state @returns {[Tone, string, string] | null} */
 function alertOf(state) {
-  const blind = state.state === 'unknown' ? ' The signal is lost.' : '';
+  const blind = state.state === 'unknown' ? ' No signal.' : '';
   switch (state.alert) {
     case 'warning': return ['warning', 'Warning', ADVICE + blind];
     case 'caution': return ['caution', 'Caution', ADVICE + blind];
-    case 'advisory': return ['advisory', 'Drifting', 'Attention is slipping.'];
+    case 'advisory': return ['advisory', 'Inattentive', 'Attention is slipping.'];
     case 'check-headset': return ['headset', 'Check headset', remedyOf(state)];
     case 'none': return null;
     default: return ['unknown', 'Unknown', 'The station sent a state that this page cannot read.'];
@@ -94,9 +94,10 @@ function alertOf(state) {
 function verdictOf(state) {
   if (state.calibration && !state.calibration.finished) return ['waiting', 'Calibrating', 'Not watching until it is over.'];
   if (state.state === 'attentive' || state.state === 'inattentive') {
-    const cause = state.basis === 'unskilled' ? 'This model is not reliable enough to alert.' : 'Shadow mode: recording only.';
-    if (!state.armed) return ['unarmed', 'Alerts off', `${cause} Reads as ${state.state}.`];
-    return state.state === 'attentive' ? ['attentive', 'Attentive', ''] : ['advisory', 'Drifting', 'Attention is slipping.'];
+    const cause = state.basis === 'unskilled' ? 'This model is not reliable enough to alert.' : 'Shadow mode: recording only. A lapse raises no alert.';
+    // The verdict is left out: shown to the operator it would be an alert after all.
+    if (!state.armed) return ['unarmed', 'Alerts off', cause];
+    return state.state === 'attentive' ? ['attentive', 'Attentive', ''] : ['advisory', 'Inattentive', 'Attention is slipping.'];
   }
   switch (state.reason) {
     case 'warming-up':
@@ -110,6 +111,6 @@ function verdictOf(state) {
 
 /** @param {import('./messages.js').State} state */
 function remedyOf({ reason, badChannels }) {
-  if (reason === 'no-headset') return 'Check that it is on, charged and in range.';
+  if (reason === 'no-headset') return 'Is it on, charged and in range?';
   return badChannels.length > 0 && badChannels.length <= 4 ? `Adjust the headset at ${badChannels.join(', ')}.` : 'Adjust the headset.';
 }

@@ -26,7 +26,7 @@ export class Controls {
     this.#state = state;
     const busy = !state || state.calibration?.finished === false;
     for (const id of ['operator-button', 'shift-button', 'calibrate-button']) set(byId(id), { disabled: busy });
-    setText(byId('shift-button'), state?.onShift ? 'End shift' : 'Start shift');
+    if (state) setText(byId('shift-button'), state.onShift ? 'End shift' : 'Start shift');
     const faults = state?.faults ?? [];
     set(byId('faults'), { hidden: faults.length === 0 });
     setText(byId('faults'), faults.length === 1 ? `Fault: ${faults[0].part}` : `${faults.length} faults`);

@@ -8,7 +8,7 @@ const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** @type {[label: string, tones: import('./condition.js').Tone[]][]} */
 const TALLIES = [
-  ['warning', ['warning']], ['caution', ['caution']], ['lost', ['lost']], ['drifting', ['advisory']],
+  ['warning', ['warning']], ['caution', ['caution']], ['lost', ['lost']], ['inattentive', ['advisory']],
   ['not watched', ['unknown', 'headset', 'unarmed', 'waiting']], ['attentive', ['attentive']],
 ];
 
