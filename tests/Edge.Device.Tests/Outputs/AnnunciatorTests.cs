@@ -1,4 +1,3 @@
-using System.Device.Gpio;
 using Edge.Device.Outputs;
 using Edge.Device.Outputs.Gpio;
 using Microsoft.Extensions.Time.Testing;
@@ -14,7 +13,7 @@ public sealed class AnnunciatorTests : IDisposable
     private readonly Annunciator _annunciator;
 
     public AnnunciatorTests() => _annunciator = new(
-        new GpioPanel(new("", Green, Blue, Amber, Red, Button, Buzzer, PassiveBuzzer: false), () => new GpioController(_chip), _ => throw new IOException(), _time),
+        new GpioPanel(new("", Green, Blue, Amber, Red, Button, Buzzer, PassiveBuzzer: false), () => _chip, _ => throw new IOException(), _time),
         _time);
 
     [Theory]

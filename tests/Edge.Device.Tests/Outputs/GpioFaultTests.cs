@@ -1,4 +1,3 @@
-using System.Device.Gpio;
 using System.Device.Pwm;
 using Edge.Device.Outputs;
 using Edge.Device.Outputs.Gpio;
@@ -53,7 +52,7 @@ public sealed class GpioFaultTests : IDisposable
     public void A_passive_buzzer_is_driven_by_PWM_and_its_pin_is_left_alone()
     {
         using var pwm = new FakePwm();
-        using var panel = new GpioPanel(Wiring with { PassiveBuzzer = true }, () => new GpioController(_chip), _ => pwm, _time);
+        using var panel = new GpioPanel(Wiring with { PassiveBuzzer = true }, () => _chip, _ => pwm, _time);
         panel.Show(new(Cue.Warning), new(Lights.Red, 2700));
         Assert.Equal((true, 2700), (pwm.Running, pwm.Frequency));
         panel.Show(new(Cue.Warning), new(Lights.Red));

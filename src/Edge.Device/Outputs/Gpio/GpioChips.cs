@@ -18,7 +18,7 @@ internal static class GpioChips
     ];
 
     /// <exception cref="IOException">No library has such a chip. The message gives the remedy.</exception>
-    public static GpioController Open(string label, IReadOnlyList<GpioLibrary> libraries)
+    public static GpioDriver Open(string label, IReadOnlyList<GpioLibrary> libraries)
     {
         List<string> seen = [];
         bool anyLibrary = false;
@@ -29,7 +29,7 @@ internal static class GpioChips
                 foreach ((int number, string found) in library.ListChips())
                 {
                     if (label.Length == 0 ? HeaderLabels.Contains(found) : found == label)
-                        return new GpioController(library.Open(number));
+                        return library.Open(number);
                     seen.Add(found);
                 }
                 anyLibrary = true;

@@ -1,5 +1,6 @@
 using System.Device.Gpio;
 using System.Device.Pwm;
+using System.Runtime.CompilerServices;
 using Iot.Device.Buzzer;
 
 namespace Edge.Device.Outputs.Gpio;
@@ -12,11 +13,12 @@ public sealed class GpioPanel : IPanel
 {
     private static readonly TimeSpan RetryPeriod = TimeSpan.FromSeconds(5);
 
-    private readonly Func<GpioController> _openChip;
+    private readonly Func<GpioDriver> _openChip;
     private readonly TimeProvider _time;
     private readonly (Lights Light, Part Led)[] _leds;
     private readonly Part _buzzer, _button;
     private readonly Part[] _parts;
+    private GpioDriver? _driver;
     private GpioController? _chip;
     private Buzzer? _passive;
     private string? _chipFault;
@@ -28,7 +30,7 @@ public sealed class GpioPanel : IPanel
     }
 
     /// <summary>The panel disposes what the two functions open.</summary>
-    internal GpioPanel(PanelWiring wiring, Func<GpioController> openChip, Func<int, PwmChannel> openPwm, TimeProvider time)
+    internal GpioPanel(PanelWiring wiring, Func<GpioDriver> openChip, Func<int, PwmChannel> openPwm, TimeProvider time)
     {
         (_openChip, _time) = (openChip, time);
         _leds =
@@ -83,8 +85,12 @@ public sealed class GpioPanel : IPanel
         }
     }
 
+    // GpioController.Write allocates at every edge to remember the level, so this goes to the driver's protected method.
+    [UnsafeAccessor(UnsafeAccessorKind.Method)]
+    private static extern void Write(GpioDriver driver, int pin, PinValue level);
+
     private Part Output(string name, int pin) =>
-        new(name, pin, () => Reopened(pin).OpenPin(pin, PinMode.Output, PinValue.Low), level => _chip!.Write(pin, level != 0));
+        new(name, pin, () => Reopened(pin).OpenPin(pin, PinMode.Output, PinValue.Low), level => Write(_driver!, pin, level != 0));
 
     // Buzzer.PlayTone blocks its thread, so tones are started and stopped instead.
     private Part Passive(int pin, Func<int, PwmChannel> openPwm) => new("buzzer", pin, () => _passive ??= new Buzzer(openPwm(pin)), hz =>
@@ -112,7 +118,7 @@ public sealed class GpioPanel : IPanel
         _triedAt = _time.GetTimestamp();
         try
         {
-            (_chip, _chipFault) = (_chip ?? _openChip(), null);
+            (_chip, _chipFault) = (_chip ?? new GpioController(_driver = _openChip()), null);
         }
         catch (Exception failure)
         {
