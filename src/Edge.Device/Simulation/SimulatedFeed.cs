@@ -11,6 +11,8 @@ public sealed class SimulatedFeed(SimulatedOperator source, Pace pace, double se
     private readonly float[] _buffer = new float[MostSamples * source.Layout.Channels.Count];
     private bool _opened;
 
+    public SimulatedOperator Operator => source;
+
     public LinkStatus Link => new(LinkState.Connected);
 
     public bool Deliver(ISignalSink sink, TimeSpan wait)

@@ -39,7 +39,10 @@ public sealed class SimulatedOperator
 
     public double Seconds => _samples / Layout.SampleRateHz;
 
-    public OperatorCondition Condition => _script(Seconds);
+    /// <summary>While set, the operator does as told instead of following the script, as in a calibration.</summary>
+    public OperatorCondition? Told { get; set; }
+
+    public OperatorCondition Condition => Told ?? _script(Seconds);
 
     /// <summary>Fills <paramref name="microvolts"/> with the next whole samples, interleaved by channel.</summary>
     public void Fill(Span<float> microvolts)

@@ -99,6 +99,10 @@ public sealed class FrontEnd
         }
     }
 
+    /// <summary>A copy of one channel's filtered signal behind the current frame, oldest first.</summary>
+    public float[] LastSecond(int channel) => [.. Enumerable.Range(_oldest, RateHz)
+        .Select(i => _ring[channel / Vector<float>.Count * RateHz + i % RateHz][channel % Vector<float>.Count])];
+
     private void Advance()
     {
         _filter.Apply(_resampled);

@@ -6,8 +6,6 @@ namespace Edge.Inference.Labels;
 /// </summary>
 public sealed record FlightLabeller
 {
-    private const int InattentiveWeight = 2;
-
     // When lapses fill half a flight, the median is itself a lapse. So "attentive" must also be near the flight's best.
     private const double BestShare = 0.1, TimesBest = 3;
 
@@ -36,7 +34,7 @@ public sealed record FlightLabeller
             throw new InvalidDataException("Flight labels need a window of 4 to 600 s, and a settling time and floors of 0 or more.");
         FlightPoint[] points = [.. flight.Where(point => double.IsFinite(point.Seconds)).OrderBy(point => point.Seconds)];
         if (points.Length == 0)
-            return new([], InattentiveWeight);
+            return new([]);
 
         var track = new FlightTrack(points, AutopilotWhenUnknown);
         SpanKind?[] kinds = [.. track.Excluded];
@@ -46,8 +44,7 @@ public sealed record FlightLabeller
         Judge(track, kinds);
         TrimLapses(kinds);
         return new(
-            Series.Runs(kinds).Select(run => new LabelSpan(track.StartSeconds + run.Start, track.StartSeconds + run.End, run.Value!.Value)),
-            InattentiveWeight);
+            Series.Runs(kinds).Select(run => new LabelSpan(track.StartSeconds + run.Start, track.StartSeconds + run.End, run.Value!.Value)));
     }
 
     private static void Exclude(SpanKind?[] kinds, int start, int end, SpanKind reason)

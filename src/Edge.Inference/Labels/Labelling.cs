@@ -11,9 +11,8 @@ public sealed class Labelling
 {
     private readonly List<LabelSpan> spans = [];
 
-    internal Labelling(IEnumerable<LabelSpan> pieces, int inattentiveWeight)
+    internal Labelling(IEnumerable<LabelSpan> pieces)
     {
-        InattentiveWeight = inattentiveWeight;
         foreach (LabelSpan piece in pieces.Where(piece => piece.Seconds > 0))
         {
             if (spans.Count > 0 && spans[^1].Kind == piece.Kind)
@@ -24,9 +23,6 @@ public sealed class Labelling
     }
 
     public IReadOnlyList<LabelSpan> Spans => spans;
-
-    /// <summary>How many times an inattentive window counts in training: twice for Park's labels, once for Choi's.</summary>
-    public int InattentiveWeight { get; }
 
     public double SecondsOf(SpanKind kind) => spans.Where(span => span.Kind == kind).Sum(span => span.Seconds);
 

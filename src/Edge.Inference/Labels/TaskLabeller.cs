@@ -53,7 +53,7 @@ public static class TaskLabeller
             task = new(seconds, difficulty);
         }
         Finish(endSeconds);
-        return new(pieces, inattentiveWeight: 1);
+        return new(pieces);
 
         void Finish(double until)
         {

@@ -1,7 +1,6 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Quality;
 using Edge.Dsp.Spectra;
-using MathNet.Numerics.Statistics;
 
 namespace Edge.Inference.Models;
 
@@ -25,10 +24,15 @@ internal sealed class MuscleGuard(float[] ceilings)
     /// <summary>The mean log power of the two bands above 20 Hz.</summary>
     public static float Level(Frame frame, int channel) => (frame.LogPower(Band.HighBeta)[channel] + frame.LogPower(Band.Gamma)[channel]) / 2;
 
-    /// <summary>Sorts <paramref name="levels"/> about. With none, nothing is rejected.</summary>
-    public static float CeilingOf(float[] levels) => levels.Length == 0
-        ? float.MaxValue
-        : (float)(ArrayStatistics.MedianInplace(levels) + Deviations * ArrayStatistics.InterquartileRangeInplace(levels) / 1.349 + Math.Log(Headroom));
+    /// <summary>Sorts <paramref name="levels"/>. With none, nothing is rejected.</summary>
+    public static float CeilingOf(Span<float> levels)
+    {
+        if (levels.IsEmpty)
+            return float.MaxValue;
+        levels.Sort();
+        double deviation = (levels[levels.Length * 3 / 4] - levels[levels.Length / 4]) / 1.349;
+        return (float)(levels[levels.Length / 2] + Deviations * deviation + Math.Log(Headroom));
+    }
 
     public void Mark(Frame frame)
     {

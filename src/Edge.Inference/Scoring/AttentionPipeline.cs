@@ -30,15 +30,30 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
 
     public IReadOnlyList<string> Channels => _layout?.Channels ?? [];
 
+    public double SignalSeconds => (double)_frames / Frame.RateHz;
+
     public bool OnShift { get; private set; }
 
     /// <summary>Whether no sample has come since the last <see cref="EmptyTick"/>.</summary>
     public bool IsStalled { get; private set; }
 
+    /// <summary>While set, as during a calibration, the signal is still checked but the operator is not judged.</summary>
+    public bool Paused
+    {
+        get;
+        set
+        {
+            // The scorer's window must not hold what it did not see.
+            if (field && !value)
+                Gap(0);
+            field = value;
+        }
+    }
+
     /// <summary>Lets an unskilled model alert too, so that an evaluation can say what it would have done.</summary>
     internal bool IgnoresSkill { get; init; }
 
-    private bool Armed => OnShift && !policy.Shadow && _scorer is not null && (IgnoresSkill || _scorer.Basis != VerdictBasis.Unskilled);
+    private bool Armed => OnShift && !Paused && !policy.Shadow && _scorer is not null && (IgnoresSkill || _scorer.Basis != VerdictBasis.Unskilled);
 
     public void Open(SignalLayout layout)
     {
@@ -98,7 +113,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     /// <summary>Starts a shift without waiting for signal, or resumes one with the alert that stood.</summary>
     public void StartShift(AlertStatus standing = default)
     {
-        (OnShift, _unusableSeconds) = (true, 0);
+        (OnShift, _unusableSeconds, _signOffLeft) = (true, 0, 0);
         if (standing.Level == AlertLevel.None || policy.Shadow)
             return;
         _ladder.Resume(standing);
@@ -106,11 +121,13 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
         ReportAlert();
     }
 
-    public void EndShift()
+    /// <summary>With <paramref name="handOver"/>, the next usable signal starts another at once.</summary>
+    public void EndShift(bool handOver = false)
     {
-        (OnShift, _signOffLeft, _latch.Last) = (false, SignOffSeconds, AttentionState.Unknown);
+        (OnShift, _signOffLeft, _latch.Last) = (false, handOver ? 0 : SignOffSeconds, AttentionState.Unknown);
         _ladder.EndShift();
         ReportAlert();
+        observer.OnShiftEnded();
         ReplaceScorer();
     }
 
@@ -118,7 +135,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     {
         if (frame is not null)
         {
-            _window.Add(_scorer?.Add(frame) ?? frame.IsUsable);
+            _window.Add(Paused || _scorer is null ? frame.IsUsable : _scorer.Add(frame));
             _tally.Add(frame);
             observer.OnFrame(frame);
         }
@@ -129,7 +146,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     private Verdict Decide() =>
         _window.Obstacle is UnknownReason.PoorSignal ? Verdict.Unknown(UnknownReason.PoorSignal)
         : _scorer is null ? Verdict.Unknown(UnknownReason.NoModel)
-        : _window.Obstacle is null && _scorer.Probability() is { } probability ? _latch.Decide(probability)
+        : _window.Obstacle is null && !Paused && _scorer.Probability() is { } probability ? _latch.Decide(probability)
         : Verdict.Unknown(UnknownReason.WarmingUp);
 
     private void EndSecond(Verdict verdict)

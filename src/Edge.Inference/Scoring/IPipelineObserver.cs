@@ -16,5 +16,10 @@ public interface IPipelineObserver
     {
     }
 
+    /// <summary>It comes before the next shift's scorer is chosen.</summary>
+    void OnShiftEnded()
+    {
+    }
+
     void OnTick(in Tick tick);
 }

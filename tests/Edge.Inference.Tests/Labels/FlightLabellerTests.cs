@@ -28,7 +28,7 @@ public sealed class FlightLabellerTests
         LabelSpan lapse = Assert.Single(labels.Spans, span => span.Kind == SpanKind.Inattentive);
         Assert.InRange(lapse.StartSeconds, 240, 250);
         Assert.InRange(lapse.EndSeconds, 350, 360);
-        Assert.Equal((SpanKind.Attentive, SpanKind.Attentive, 2), (labels.KindAt(225), labels.KindAt(375), labels.InattentiveWeight));
+        Assert.Equal((SpanKind.Attentive, SpanKind.Attentive), (labels.KindAt(225), labels.KindAt(375)));
     }
 
     [Fact]

@@ -15,7 +15,6 @@ public sealed class TaskLabellerTests
             new(70, 75, SpanKind.Settling), new(75, 130, SpanKind.Inattentive), new(130, 150, SpanKind.NoTask),
         ];
         Assert.Equal(expected, labels.Spans);
-        Assert.Equal(1, labels.InattentiveWeight);
     }
 
     [Fact]
