@@ -15,10 +15,12 @@ public static class ModelFile
     private const string Magic = "attention-edge-model";
     private const int MaxBytes = 16 << 20;
 
-    public static void Write(string path, Model model)
+    public static void Write(string path, Model model) => AtomicFile.Write(path, ToBytes(model));
+
+    public static byte[] ToBytes(Model model)
     {
         byte[] body = JsonSerializer.SerializeToUtf8Bytes(StoredModel.From(model), ModelJson.Default.StoredModel);
-        AtomicFile.Write(path, [.. Encoding.ASCII.GetBytes($"{Magic} {Version} {Hash(body)}\n"), .. body]);
+        return [.. Encoding.ASCII.GetBytes($"{Magic} {Version} {Hash(body)}\n"), .. body];
     }
 
     /// <summary>Whether the file starts like a model, however damaged the rest is.</summary>
@@ -37,6 +39,12 @@ public static class ModelFile
             throw new InvalidDataException($"{path}: this is not a model, which is a plain file of at most {MaxBytes >> 20} MB.");
         byte[] bytes = new byte[file.Length];
         file.ReadExactly(bytes);
+        return FromBytes(bytes, path);
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public static Model FromBytes(byte[] bytes, string name)
+    {
         try
         {
             Model model = (JsonSerializer.Deserialize(CheckedBody(bytes), ModelJson.Default.StoredModel) ?? throw new JsonException()).ToModel();
@@ -48,7 +56,7 @@ public static class ModelFile
         catch (Exception failure) when (failure is InvalidDataException or JsonException)
         {
             string cause = failure is JsonException ? "its contents are not those of a model. Train it again." : failure.Message;
-            throw new InvalidDataException($"{path}: this model cannot be used: {cause}", failure);
+            throw new InvalidDataException($"{name}: this model cannot be used: {cause}", failure);
         }
     }
 

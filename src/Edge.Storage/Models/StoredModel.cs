@@ -45,4 +45,5 @@ internal sealed record StoredSkill(int TruePositives, int FalseNegatives, int Fa
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(StoredModel))]
+[JsonSerializable(typeof(string[]))]
 internal sealed partial class ModelJson : JsonSerializerContext;

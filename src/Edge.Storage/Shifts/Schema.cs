@@ -1,0 +1,45 @@
+namespace Edge.Storage.Shifts;
+
+/// <summary>The store's tables. Step n takes version n to n + 1, so a released step is never edited; a change is a new step.</summary>
+internal static class Schema
+{
+    // "AtEd", which marks the file as ours.
+    public const int ApplicationId = 0x41744564;
+
+    public static readonly string[] Steps =
+    [
+        """
+        CREATE TABLE operators (id TEXT PRIMARY KEY, selected INTEGER NOT NULL DEFAULT 0);
+        CREATE TABLE models (
+            revision INTEGER PRIMARY KEY AUTOINCREMENT,
+            operator TEXT NOT NULL REFERENCES operators ON DELETE CASCADE,
+            kind TEXT NOT NULL, slot TEXT NOT NULL, file BLOB NOT NULL);
+        CREATE TABLE shifts (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            operator TEXT REFERENCES operators ON DELETE CASCADE,
+            station TEXT NOT NULL, source TEXT NOT NULL, shadow INTEGER NOT NULL, started_ms INTEGER NOT NULL,
+            channels TEXT NOT NULL DEFAULT '[]', rate_hz REAL NOT NULL DEFAULT 0, baseline BLOB, ended INTEGER NOT NULL DEFAULT 0);
+        -- The key is shift * 2^32 + second. One ordered tree and no index means the fewest pages for each write.
+        CREATE TABLE seconds (
+            key INTEGER PRIMARY KEY, time_ms INTEGER NOT NULL,
+            state INTEGER NOT NULL, reason INTEGER, probability REAL, basis INTEGER NOT NULL, armed INTEGER NOT NULL,
+            alert INTEGER NOT NULL, cause INTEGER NOT NULL, acknowledged INTEGER NOT NULL, quality REAL NOT NULL,
+            altitude_m REAL, speed_m_s REAL, climb_m_s REAL, latitude_deg REAL, longitude_deg REAL, roll_deg REAL, pitch_deg REAL,
+            heading_deg REAL, deviation_m REAL, on_ground INTEGER, autopilot INTEGER, frames BLOB, raw BLOB);
+        CREATE TRIGGER shift_takes_its_seconds AFTER DELETE ON shifts BEGIN
+            DELETE FROM seconds WHERE key >= old.id << 32 AND key < (old.id + 1) << 32;
+        END;
+        CREATE TABLE alerts (
+            position INTEGER PRIMARY KEY, id TEXT NOT NULL, shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE,
+            second INTEGER NOT NULL, time_ms INTEGER NOT NULL, level INTEGER NOT NULL, cause INTEGER NOT NULL,
+            acknowledged INTEGER NOT NULL, source TEXT, undelivered BLOB);
+        CREATE INDEX alerts_by_shift ON alerts (shift);
+        CREATE INDEX alerts_undelivered ON alerts (position) WHERE undelivered IS NOT NULL;
+        CREATE TABLE markers (shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, second REAL NOT NULL, difficulty INTEGER NOT NULL);
+        CREATE TABLE labels (
+            shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, source TEXT NOT NULL,
+            start_s REAL NOT NULL, end_s REAL NOT NULL, inattentive INTEGER NOT NULL);
+        CREATE INDEX labels_by_shift ON labels (shift);
+        """,
+    ];
+}

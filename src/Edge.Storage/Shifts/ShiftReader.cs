@@ -1,0 +1,89 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Edge.Inference.Alerts;
+using Edge.Inference.Scoring;
+using Edge.Storage.Models;
+using Microsoft.Data.Sqlite;
+
+namespace Edge.Storage.Shifts;
+
+/// <summary>Reads stored shifts, also while the daemon is writing one.</summary>
+public sealed class ShiftReader
+{
+    // Each page is a read of its own, so a slow export never keeps the daemon's log from being folded in.
+    private const int SecondsPerPage = 500;
+
+    private const string ShiftColumns =
+        """
+        SELECT id, operator, station, source, shadow, started_ms, channels, rate_hz, ended,
+            ifnull((SELECT max(key) - (s.id << 32) FROM seconds WHERE key >= s.id << 32 AND key < (s.id + 1) << 32), 0),
+            (SELECT count(*) FROM (SELECT level, lag(level, 1, 0) OVER (ORDER BY position) AS was FROM alerts WHERE shift = s.id)
+                WHERE level IN (2, 3) AND was NOT IN (2, 3))
+        FROM shifts s
+        """;
+
+    private readonly Database _database;
+
+    internal ShiftReader(Database database) => _database = database;
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<Shift> All() => [.. _database.Rows($"{ShiftColumns} ORDER BY id", ShiftOf)];
+
+    public Shift? Latest() => _database.Rows($"{ShiftColumns} ORDER BY id DESC LIMIT 1", ShiftOf).FirstOrDefault();
+
+    public Shift? Find(long id) => _database.Rows($"{ShiftColumns} WHERE id = ?1", ShiftOf, id).FirstOrDefault();
+
+    /// <summary>In order, from <paramref name="first"/>, in bounded memory. Numbers are missing where the disk failed or the cap took them.</summary>
+    public IEnumerable<StoredSecond> Seconds(long shift, long first = 1, long last = uint.MaxValue)
+    {
+        while (_database.Rows(
+            $"SELECT * FROM seconds WHERE key BETWEEN ?1 AND ?2 ORDER BY key LIMIT {SecondsPerPage}", SecondOf, (shift << 32) + first, (shift << 32) + last)
+            .ToArray() is [.., var end] page)
+        {
+            foreach (StoredSecond second in page)
+                yield return second;
+            first = end.Second + 1;
+        }
+    }
+
+    public IReadOnlyList<StoredAlert> Alerts(long shift) => [.. _database.Rows(
+        "SELECT id, second, time_ms, level, cause, acknowledged, source FROM alerts WHERE shift = ?1 ORDER BY position",
+        row => new StoredAlert(row.GetString(0), row.GetInt64(1), row.Time(2), StatusOf(row, 3), row.Text(6)), shift)];
+
+    /// <summary>What the no-calibration detector learned in the shift, or null.</summary>
+    public float[]? Baseline(long shift) => _database.Rows("SELECT baseline FROM shifts WHERE id = ?1 AND baseline IS NOT NULL", row =>
+        MemoryMarshal.Cast<byte, float>(row.Blob(0)).ToArray(), shift).FirstOrDefault();
+
+    private static AlertStatus StatusOf(SqliteDataReader row, int at) => new((AlertLevel)row.GetInt32(at), (AlertCause)row.GetInt32(at + 1), row.GetBoolean(at + 2));
+
+    private static Shift ShiftOf(SqliteDataReader row) =>
+        new(row.GetInt64(0), row.Text(1), row.GetString(2), Enum.Parse<ShiftSource>(row.GetString(3)), row.GetBoolean(4), row.Time(5))
+        {
+            Channels = JsonSerializer.Deserialize(row.GetString(6), ModelJson.Default.StringArray) ?? [],
+            SampleRateHz = row.GetDouble(7),
+            Ended = row.GetBoolean(8),
+            Seconds = row.GetInt64(9),
+            AudibleAlerts = row.GetInt32(10),
+        };
+
+    private static StoredSecond SecondOf(SqliteDataReader row)
+    {
+        var second = new StoredSecond
+        {
+            Second = row.GetInt64(0) & uint.MaxValue,
+            Time = row.Time(1),
+            Verdict = new((AttentionState)row.GetInt32(2), (float?)row.Real(4), (UnknownReason?)(int?)row.Real(3)),
+            Basis = (VerdictBasis)row.GetInt32(5),
+            Armed = row.GetBoolean(6),
+            Alert = StatusOf(row, 7),
+            Quality = row.GetFloat(10),
+            Flight = new(
+                row.Real(11), row.Real(12), row.Real(13), row.Real(14), row.Real(15), row.Real(16), row.Real(17), row.Real(18), row.Real(19),
+                row.Flag(20), row.Flag(21)),
+        };
+        second.FrameBytes.Write(row.Blob(22));
+        second.RawBytes.Write(row.Blob(23));
+        return second;
+    }
+}
