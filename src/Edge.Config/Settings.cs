@@ -17,6 +17,8 @@ public sealed record Settings
         Headset = new(reader["headset"]);
         Alerts = new(reader["alerts"]);
         Outputs = new(reader["outputs"]);
+        Flight = new(reader["flight"]);
+        Store = new(reader["store"]);
         Mqtt = new(reader["mqtt"]);
         Display = new(reader["display"]);
         Values = reader.Values;
@@ -29,6 +31,10 @@ public sealed record Settings
     public AlertSettings Alerts { get; }
 
     public OutputSettings Outputs { get; }
+
+    public FlightSettings Flight { get; }
+
+    public StoreSettings Store { get; }
 
     public MqttSettings Mqtt { get; }
 

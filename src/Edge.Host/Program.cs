@@ -3,6 +3,8 @@ using Edge.Host.Commands;
 using Edge.Host.Commands.Analysis;
 using Edge.Host.Commands.Configuration;
 using Edge.Host.Commands.Headset;
+using Edge.Host.Commands.People;
+using Edge.Host.Commands.Records;
 using Edge.Host.Commands.Running;
 using Edge.Host.Commands.Screens;
 
@@ -14,6 +16,11 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     TrainCommand.Create(),
     EvaluateCommand.Create(),
     InspectCommand.Create(),
+    OperatorCommand.Create(),
+    CalibrateCommand.Create(),
+    ShiftsCommand.Create(),
+    LabelCommand.Create(),
+    ExportCommand.Create(),
     DisplayCommand.Create(),
     ConfigCommand.Create(),
     HeadsetCommand.Create(),

@@ -12,6 +12,9 @@ public sealed class FakeGpioChip : GpioDriver
 
     public ConcurrentQueue<(int Pin, bool High)> Writes { get; } = new();
 
+    /// <summary>Keeping them allocates.</summary>
+    public bool KeepsWrites { get; set; } = true;
+
     public HashSet<int> Busy { get; } = [];
 
     protected override int PinCount => 58;
@@ -32,7 +35,12 @@ public sealed class FakeGpioChip : GpioDriver
 
     protected override PinValue Read(int pinNumber) => Levels.GetValueOrDefault(pinNumber, true);
 
-    protected override void Write(int pinNumber, PinValue value) => Writes.Enqueue((pinNumber, Levels[pinNumber] = value == PinValue.High));
+    protected override void Write(int pinNumber, PinValue value)
+    {
+        Levels[pinNumber] = value == PinValue.High;
+        if (KeepsWrites)
+            Writes.Enqueue((pinNumber, value == PinValue.High));
+    }
 
     protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
         throw new NotSupportedException();

@@ -20,6 +20,7 @@ public sealed class AlertSettings
             LeaveProbability < EnterProbability,
             "alerts.leave_probability must be less than alerts.enter_probability, or the state would chatter.",
             "leave_probability", "enter_probability");
+        NoCalibration = keys.Flag("no_calibration", true, "Watch an operator who has no usable model with the no-calibration detector.");
         RemoteAck = keys.Flag("remote_ack", true, "Whether an alert can be acknowledged over MQTT and from displays, as well as by the button.");
         Shadow = keys.Flag("shadow", false, "Shadow mode: give and record verdicts, and raise no alert.");
     }
@@ -35,6 +36,8 @@ public sealed class AlertSettings
     public double EnterProbability { get; }
 
     public double LeaveProbability { get; }
+
+    public bool NoCalibration { get; }
 
     public bool RemoteAck { get; }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Edge.Config;
 using Edge.Host.Terminal;
+using Edge.Storage.Shifts;
 using Edge.Storage.Text;
 
 namespace Edge.Host.Commands;
@@ -15,6 +16,7 @@ internal sealed class ConfigArgument
     public Option<string?> Option { get; } = new("--config")
     {
         HelpName = "FILE",
+        Recursive = true,
         Description = $"The station's config. Without it: ${Variable}, then {InstalledPath}, then the defaults.",
     };
 
@@ -24,6 +26,8 @@ internal sealed class ConfigArgument
         ?? (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : Path.Exists(InstalledPath) ? InstalledPath : null);
 
     public Settings Read(ParseResult line) => PathOf(line) is { } path ? Load(path) : Settings.Parse("", "defaults", Environment.CurrentDirectory);
+
+    public ShiftStore OpenStore(ParseResult line) => new(Read(line).Station.DataFolder);
 
     /// <summary>A path of <c>-</c> is standard input.</summary>
     public static Settings Load(string path) => path == "-"

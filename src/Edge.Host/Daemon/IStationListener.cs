@@ -15,5 +15,9 @@ internal interface IStationListener
     {
     }
 
+    void OnShiftEnded()
+    {
+    }
+
     void OnState(in StateMessage state);
 }

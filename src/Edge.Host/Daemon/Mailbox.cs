@@ -25,6 +25,15 @@ internal sealed class Mailbox
         return answer.Task;
     }
 
+    public Task Tell(Action work) => Ask(() =>
+    {
+        work();
+        return true;
+    });
+
+    /// <summary>For work that cannot fail, from a sender that posts rarely.</summary>
+    public void Post(Action work) => _letters.Enqueue(work);
+
     public void Open()
     {
         while (_letters.TryDequeue(out Action? letter))

@@ -17,8 +17,8 @@ internal static class Panels
         settings.Buzzer == BuzzerKind.Passive);
 
     /// <summary>Green means watched and attentive, and nothing less.</summary>
-    public static Indication IndicationOf(AlertStatus alert, in Tick tick) => new(
-        alert.Level switch
+    public static Indication IndicationOf(in Tick tick) => new(
+        tick.Alert.Level switch
         {
             AlertLevel.Advisory => Cue.Advisory,
             AlertLevel.Caution => Cue.Caution,
@@ -26,7 +26,7 @@ internal static class Panels
             AlertLevel.CheckHeadset => Cue.CheckHeadset,
             _ => tick.Armed && tick.Verdict.State == AttentionState.Attentive ? Cue.Attentive : Cue.Unwatched,
         },
-        alert.Acknowledged);
+        tick.Alert.Acknowledged);
 
     /// <summary>On a terminal, Enter is the console panel's button.</summary>
     public static void ListenForEnter(IPanel panel)

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Edge.Dsp.Frames;
+using Edge.Dsp.Signals;
 using Edge.Host.Messages;
 using Edge.Inference.Alerts;
 using Edge.Inference.Scoring;
@@ -15,23 +16,46 @@ internal sealed class Station : IPipelineObserver
     private static readonly TimeSpan TickOverdue = TimeSpan.FromSeconds(2.2);
 
     private readonly StationParts _parts;
-    private readonly IStationListener[] _listeners;
+    private readonly List<IStationListener> _listeners = [];
+    private readonly SignalTee _input;
     private readonly string _run = RandomNumberGenerator.GetHexString(12, lowercase: true);
-    private Tick _tick = new() { Channels = [] };
-    private AlertStatus _alert;
+    private Tick _tick = new() { Channels = [], Verdict = Verdict.Unknown(UnknownReason.NoHeadset) };
     private long _alertCount, _lastTickAt;
     private string? _acknowledgedBy;
 
-    public Station(StationParts parts, params IStationListener[] listeners)
+    public Station(StationParts parts)
     {
-        (_parts, _listeners, _lastTickAt) = (parts, listeners, parts.Time.GetTimestamp());
-        Pipeline = new AttentionPipeline(StationParts.PolicyOf(parts.Settings.Alerts), parts.Scorers.Choose, this);
+        (_parts, _lastTickAt) = (parts, parts.Time.GetTimestamp());
+        Scorers = new ScorerChoice(parts.Faults, parts.Settings.Alerts.NoCalibration, parts.Simulated);
+        Pipeline = new AttentionPipeline(StationParts.PolicyOf(parts.Settings.Alerts), Scorers.Choose, this);
+        _input = new SignalTee(Pipeline);
     }
+
+    public Duty Duty { get; } = new();
+
+    public ScorerChoice Scorers { get; }
+
+    public StateMessage State => new(_parts.Settings.Station.Id, _parts.Time.GetUtcNow(), Duty.Operator, _tick, _parts.Feed.Link)
+    {
+        Simulated = _parts.Simulated,
+        Faults = _parts.Faults.Current,
+        Shift = Duty.Shift?.Id,
+        Calibration = Duty.Calibration,
+        Flight = _parts.Flight.Latest,
+    };
 
     public Mailbox Mailbox { get; } = new();
 
     /// <summary>Other threads reach it only through the <see cref="Mailbox"/>.</summary>
     public AttentionPipeline Pipeline { get; }
+
+    /// <summary>Before it runs. A listener that is also a signal sink gets the samples, just before the pipeline does.</summary>
+    public void Add(IStationListener listener)
+    {
+        _listeners.Add(listener);
+        if (listener is ISignalSink tap)
+            _input.Add(tap);
+    }
 
     public void Run(CancellationToken stop)
     {
@@ -44,13 +68,13 @@ internal sealed class Station : IPipelineObserver
     /// <returns>False once the feed has ended.</returns>
     public bool Step()
     {
-        bool more = _parts.Feed.Deliver(Pipeline, PollPeriod);
+        bool more = _parts.Feed.Deliver(_input, PollPeriod);
         if (_parts.Live)
             TickWithoutSamples();
         if (_parts.Annunciator.TakePress())
             Acknowledge("button");
         Mailbox.Open();
-        _parts.Annunciator.Show(Panels.IndicationOf(_alert, _tick));
+        _parts.Annunciator.Show(Panels.IndicationOf(_tick));
         return more;
     }
 
@@ -65,7 +89,8 @@ internal sealed class Station : IPipelineObserver
 
     void IPipelineObserver.OnFrame(Frame frame)
     {
-        var telemetry = new TelemetryMessage(frame, Pipeline.Channels, _parts.Time.GetUtcNow(), _parts.Simulated);
+        _parts.Flight.Read(Pipeline.SignalSeconds);
+        var telemetry = new TelemetryMessage(frame, Pipeline.Channels, _parts.Time.GetUtcNow(), _parts.Simulated) { Flight = _parts.Flight.Latest };
         foreach (IStationListener listener in _listeners)
             listener.OnFrame(frame, telemetry);
     }
@@ -73,21 +98,31 @@ internal sealed class Station : IPipelineObserver
     void IPipelineObserver.OnAlert(AlertStatus alert)
     {
         // What follows a cleared alert depends on the tick, which comes next.
-        _alert = alert;
+        _tick = _tick with { Alert = alert };
         if (alert.Level != AlertLevel.None)
-            _parts.Annunciator.Show(Panels.IndicationOf(alert, _tick));
-        var message = new AlertMessage(_run, ++_alertCount, alert, State(), _acknowledgedBy);
+            _parts.Annunciator.Show(Panels.IndicationOf(_tick));
+        var message = new AlertMessage(_run, ++_alertCount, alert, State, _acknowledgedBy);
         foreach (IStationListener listener in _listeners)
             listener.OnAlert(message);
+    }
+
+    void IPipelineObserver.OnShiftEnded()
+    {
+        Scorers.ForgetBaseline();
+        _tick = _tick with { OnShift = false, Armed = false };
+        foreach (IStationListener listener in _listeners)
+            listener.OnShiftEnded();
     }
 
     void IPipelineObserver.OnTick(in Tick tick)
     {
         (_tick, _lastTickAt) = (tick, _parts.Time.GetTimestamp());
-        _parts.Annunciator.Show(Panels.IndicationOf(_alert, tick));
+        _parts.Annunciator.Show(Panels.IndicationOf(tick));
         _parts.Faults.Report("outputs", _parts.Annunciator.Fault);
         _parts.Faults.Report("headset", _parts.Feed.Link.Fault);
-        StateMessage state = State();
+        _parts.Flight.Read(Pipeline.SignalSeconds);
+        _parts.Faults.Report("flight", _parts.Flight.Fault);
+        StateMessage state = State;
         foreach (IStationListener listener in _listeners)
             listener.OnState(state);
     }
@@ -104,10 +139,4 @@ internal sealed class Station : IPipelineObserver
         if (stalled && since < 2 * OneSecond)
             _lastTickAt -= (long)((since - OneSecond).TotalSeconds * _parts.Time.TimestampFrequency);
     }
-
-    private StateMessage State() => new(_parts.Settings.Station.Id, _parts.Time.GetUtcNow(), _parts.Scorers.Operator, _tick, _parts.Feed.Link)
-    {
-        Simulated = _parts.Simulated,
-        Faults = _parts.Faults.Current,
-    };
 }

@@ -3,19 +3,19 @@ using Edge.Config.Sections;
 using Edge.Device.Headsets;
 using Edge.Device.Outputs;
 using Edge.Inference.Alerts;
+using Edge.Storage.Shifts;
 
 namespace Edge.Host.Daemon;
 
-/// <summary>What a station is made of. Whoever builds this owns the feed, the annunciator and the log.</summary>
-internal sealed record StationParts(Settings Settings, ISignalFeed Feed, Annunciator Annunciator, ScorerChoice Scorers, FaultBoard Faults, Log Log, TimeProvider Time)
+/// <summary>What a station is made of. Whoever builds this owns the feed, the annunciator, the flight link and the log.</summary>
+internal sealed record StationParts(Settings Settings, ISignalFeed Feed, Annunciator Annunciator, FlightTracker Flight, FaultBoard Faults, Log Log, TimeProvider Time)
 {
     /// <summary>False for a replay: its verdicts must not depend on how fast the samples come.</summary>
     public bool Live { get; init; } = true;
 
-    public bool Simulated { get; init; }
+    public ShiftSource Source { get; init; }
 
-    /// <summary>Told the address of the pages.</summary>
-    public Action<string>? DisplayListening { get; init; }
+    public bool Simulated => Source == ShiftSource.Simulated;
 
     public static AlertPolicy PolicyOf(AlertSettings settings) => new()
     {

@@ -53,6 +53,24 @@ internal static class Json
         json.WriteEndObject();
     }
 
+    /// <summary>An object, or null when there is no value.</summary>
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? value, Action<T> write)
+        where T : struct
+    {
+        if (value is { } known)
+            json.WriteObject(name, () => write(known));
+        else
+            json.WriteNull(name);
+    }
+
+    public static void WriteFlag(this Utf8JsonWriter json, string name, bool? value)
+    {
+        if (value is { } known)
+            json.WriteBoolean(name, known);
+        else
+            json.WriteNull(name);
+    }
+
     public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);

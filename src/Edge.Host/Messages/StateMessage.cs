@@ -1,5 +1,7 @@
 using Edge.Device.Headsets;
 using Edge.Inference.Scoring;
+using Edge.Inference.Training;
+using Edge.Storage.Shifts;
 
 namespace Edge.Host.Messages;
 
@@ -12,6 +14,13 @@ internal readonly record struct StateMessage(string Station, DateTimeOffset Time
     public bool Simulated { get; init; }
 
     public IReadOnlyList<Fault>? Faults { get; init; }
+
+    public long? Shift { get; init; }
+
+    public CalibrationStep? Calibration { get; init; }
+
+    /// <summary>For listeners. On the wire it belongs to telemetry.</summary>
+    public FlightValues? Flight { get; init; }
 
     public byte[] ToJson()
     {
@@ -41,6 +50,15 @@ internal readonly record struct StateMessage(string Station, DateTimeOffset Time
             json.WriteString("basis", tick.Basis.Word());
             json.WriteBoolean("armed", tick.Armed);
             json.WriteBoolean("onShift", tick.OnShift);
+            json.WriteFigure("shift", message.Shift);
+            json.WriteObject("calibration", message.Calibration, step =>
+            {
+                json.WriteString("phase", step.Phase.Word());
+                json.WriteString("instruction", step.Instruction);
+                json.WriteNumber("secondsLeft", step.SecondsLeft);
+                json.WriteNumber("block", step.Block);
+                json.WriteNumber("blocks", CalibrationRoutine.Blocks);
+            });
             json.WriteBoolean("simulated", message.Simulated);
             json.WriteObjects("faults", message.Faults ?? [], fault =>
             {

@@ -3,10 +3,11 @@ using Edge.Dsp.Frames;
 using Edge.Dsp.Quality;
 using Edge.Dsp.Spectra;
 using Edge.Inference.Scoring;
+using Edge.Storage.Shifts;
 
 namespace Edge.Host.Messages;
 
-/// <summary>The message of the <c>telemetry</c> topic: one frame's band amplitudes and channel quality, and never raw EEG.</summary>
+/// <summary>The message of the <c>telemetry</c> topic: one frame's band amplitudes, channel quality and flight values, and never raw EEG.</summary>
 internal readonly struct TelemetryMessage
 {
     private readonly Vector4 _microvolts;
@@ -22,6 +23,8 @@ internal readonly struct TelemetryMessage
         for (int b = 0; b < Bands.Classic.Length; b++)
             _microvolts = _microvolts.WithElement(b, frame.MeanMicrovolts(Bands.Classic[b]));
     }
+
+    public FlightValues? Flight { get; init; }
 
     public byte[] ToJson()
     {
@@ -39,6 +42,20 @@ internal readonly struct TelemetryMessage
             {
                 for (int c = 0; c < message._channels.Count; c++)
                     json.WriteString(message._channels[c], message._faults[c] == ChannelFault.None ? "good" : message._faults[c].Word());
+            });
+            json.WriteObject("flight", message.Flight, flight =>
+            {
+                json.WriteFigure("altitudeMetres", flight.AltitudeMetres, 2);
+                json.WriteFigure("speedMetresPerSecond", flight.SpeedMetresPerSecond, 2);
+                json.WriteFigure("climbMetresPerSecond", flight.ClimbMetresPerSecond, 2);
+                json.WriteFigure("latitudeDegrees", flight.LatitudeDegrees, 7);
+                json.WriteFigure("longitudeDegrees", flight.LongitudeDegrees, 7);
+                json.WriteFigure("rollDegrees", flight.RollDegrees, 1);
+                json.WriteFigure("pitchDegrees", flight.PitchDegrees, 1);
+                json.WriteFigure("headingDegrees", flight.HeadingDegrees, 1);
+                json.WriteFigure("deviationMetres", flight.DeviationMetres, 1);
+                json.WriteFlag("onGround", flight.OnGround);
+                json.WriteFlag("autopilot", flight.Autopilot);
             });
             json.WriteBoolean("simulated", message._simulated);
         });

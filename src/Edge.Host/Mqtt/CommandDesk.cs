@@ -21,10 +21,17 @@ internal sealed class CommandDesk(Outbox outbox, TimeProvider time, IReadOnlyDic
             return;
 
         string name = message.Topic[(message.Topic.LastIndexOf('/') + 1)..];
+        outbox.Reply(name, await AnswerAsync(name, message.Payload));
+    }
+
+    /// <summary>Carries out a command from any source, and gives the reply.</summary>
+    public async Task<byte[]> AnswerAsync(string name, ReadOnlySequence<byte> payload)
+    {
         string? id = null, error = null;
+        CommandRequest? request = null;
         try
         {
-            CommandRequest request = Parse(message.Payload);
+            request = Parse(payload);
             id = request.Field("id")?.GetRawText();
             if (!handlers.TryGetValue(name, out CommandHandler? handler))
                 throw new InvalidDataException($"there is no such command. There are: {string.Join(", ", handlers.Keys)}.");
@@ -35,13 +42,14 @@ internal sealed class CommandDesk(Outbox outbox, TimeProvider time, IReadOnlyDic
             error = refusal.Message;
         }
 
-        outbox.Reply(name, Json.Object(json =>
+        return Json.Object(json =>
         {
             json.WritePropertyName("id");
             json.WriteRawValue(id ?? "null");
             json.WriteBoolean("ok", error is null);
             json.WriteString("error", error);
-        }));
+            request?.Answer?.Invoke(json);
+        });
     }
 
     // An empty payload is how a retained message is cleared, so it must not count as a command.

@@ -10,7 +10,15 @@ internal sealed class CommandRequest(JsonElement body)
 {
     private const int MaxTextLength = 128;
 
-    public JsonElement Body => body;
+    /// <summary>Set by a handler that has more to say than <c>ok</c>.</summary>
+    public Action<Utf8JsonWriter>? Answer { get; set; }
+
+    public bool Flag(string name) => Field(name) is { ValueKind: JsonValueKind.True };
+
+    /// <summary>The <c>action</c> field, which must be one of two words. True for the first.</summary>
+    public bool Action(string first, string second) => Text("action") is var action && (action == first || action == second)
+        ? action == first
+        : throw new InvalidDataException($"'action' must be {first} or {second}.");
 
     /// <summary>Null when the field is absent or null.</summary>
     public string? Text(string name) => Field(name) switch

@@ -1,3 +1,5 @@
+using System.Buffers;
+using Edge.Device.Flight.Json;
 using Edge.Host.Daemon;
 using MQTTnet;
 using MQTTnet.Formatter;
@@ -19,14 +21,15 @@ internal sealed class MqttLink : IAsyncDisposable
     private readonly Outbox _outbox;
     private readonly CommandDesk _commands;
     private readonly FaultBoard _faults;
+    private readonly JsonFlightLink? _flight;
     private readonly CancellationTokenSource _stopping = new();
     private readonly TaskCompletionSource _firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Task _running;
     private TimeSpan _pause = ShortestPause;
 
-    public MqttLink(BrokerAccess broker, Outbox outbox, CommandDesk commands, FaultBoard faults)
+    public MqttLink(BrokerAccess broker, Outbox outbox, CommandDesk commands, FaultBoard faults, JsonFlightLink? flight)
     {
-        (_broker, _outbox, _commands, _faults) = (broker, outbox, commands, faults);
+        (_broker, _outbox, _commands, _faults, _flight) = (broker, outbox, commands, faults, flight);
         _running = Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning);
     }
 
@@ -72,7 +75,11 @@ internal sealed class MqttLink : IAsyncDisposable
             .WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce).Build();
         client.ApplicationMessageReceivedAsync += received =>
         {
-            _ = _commands.TakeAsync(received.ApplicationMessage);
+            MqttApplicationMessage message = received.ApplicationMessage;
+            if (message.Topic != _outbox.Topics.Flight)
+                _ = _commands.TakeAsync(message);
+            else if (!message.Retain)
+                _flight?.Accept(message.Payload.ToArray());
             return Task.CompletedTask;
         };
 
@@ -83,6 +90,8 @@ internal sealed class MqttLink : IAsyncDisposable
         // With MQTT 5 a command sent with the retain flag is recognised even when it arrives live.
         MqttClientSubscribeOptions commands = new MqttClientSubscribeOptionsBuilder().WithTopicFilter(
             _outbox.Topics.Command("+"), MqttQualityOfServiceLevel.AtLeastOnce, retainAsPublished: options.ProtocolVersion == MqttProtocolVersion.V500).Build();
+        if (_flight is not null)
+            commands.TopicFilters.Add(new() { Topic = _outbox.Topics.Flight });
         InTime(token => client.SubscribeAsync(commands, token));
         Publish(client, Outbox.Message(_outbox.Topics.Status, [.. "online"u8], retained: true));
         _faults.Report(Part, null);

@@ -20,14 +20,18 @@ internal sealed class Outbox(string station, TimeProvider time) : IStationListen
     private readonly Ring<(string Name, byte[] Payload)> _replies = new(64);
     private readonly Ring<(long At, StateMessage Message)> _states = new(1024);
     private readonly Ring<(long At, TelemetryMessage Message)> _telemetry = new(32);
-    private MqttApplicationMessage? _unconfirmedAlert;
+    private readonly Ring<(string Id, byte[] Payload)> _inherited = new(MaxAlerts);
+    private (string Id, MqttApplicationMessage Message)? _unconfirmedAlert;
 
     public Topics Topics { get; } = new(station);
 
     /// <summary>Set whenever something is queued.</summary>
     public AutoResetEvent Arrivals { get; } = new(false);
 
-    public long AlertsDropped => _alerts.Dropped;
+    public long AlertsDropped => _alerts.Dropped + _inherited.Dropped;
+
+    /// <summary>The id of the last alert that the broker took.</summary>
+    public string? LastDelivered { get; private set; }
 
     public static MqttApplicationMessage Message(string topic, byte[] payload, bool confirmed = true, bool retained = false) => new()
     {
@@ -43,14 +47,18 @@ internal sealed class Outbox(string station, TimeProvider time) : IStationListen
 
     public void OnState(in StateMessage state) => Queue(_states, (time.GetTimestamp(), state));
 
+    /// <summary>Takes on an alert that an earlier run could not deliver. These go before any of this run's.</summary>
+    public void Inherit(string id, byte[] payload) => Queue(_inherited, (id, payload));
+
     public void Reply(string name, byte[] payload) => Queue(_replies, (name, payload));
 
     /// <summary>The most urgent message. An alert is offered again and again until it is <see cref="Confirm"/>ed.</summary>
     public MqttApplicationMessage? Next()
     {
-        if (_unconfirmedAlert is null && _alerts.TryTake(out AlertMessage alert))
-            _unconfirmedAlert = Message(Topics.Alert, alert.ToJson());
-        return _unconfirmedAlert
+        _unconfirmedAlert ??= _inherited.TryTake(out (string Id, byte[] Payload) old) ? (old.Id, Message(Topics.Alert, old.Payload))
+            : _alerts.TryTake(out AlertMessage alert) ? (alert.Id, Message(Topics.Alert, alert.ToJson()))
+            : null;
+        return _unconfirmedAlert?.Message
             ?? (_replies.TryTake(out (string Name, byte[] Payload) reply) ? Message(Topics.Reply(reply.Name), reply.Payload)
             : TakeFresh(_states) is { } state ? Message(Topics.State, state.ToJson(), retained: true)
             : TakeFresh(_telemetry) is { } telemetry ? Message(Topics.Telemetry, telemetry.ToJson(), confirmed: false)
@@ -58,7 +66,7 @@ internal sealed class Outbox(string station, TimeProvider time) : IStationListen
     }
 
     /// <summary>The broker has the message that <see cref="Next"/> last gave.</summary>
-    public void Confirm() => _unconfirmedAlert = null;
+    public void Confirm() => (LastDelivered, _unconfirmedAlert) = (_unconfirmedAlert?.Id ?? LastDelivered, null);
 
     private void Queue<T>(Ring<T> queue, in T item)
     {

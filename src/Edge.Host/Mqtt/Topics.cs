@@ -12,6 +12,9 @@ internal sealed class Topics(string station)
 
     public string Telemetry { get; } = $"{Root}/{station}/telemetry";
 
+    /// <summary>Flight values in, when <c>flight.kind</c> is mqtt.</summary>
+    public string Flight { get; } = $"{Root}/{station}/flight";
+
     public string Command(string name) => $"{Root}/{station}/command/{name}";
 
     public string Reply(string name) => $"{Root}/{station}/reply/{name}";

@@ -11,13 +11,16 @@ internal static class EvaluateCommand
     public static Command Create()
     {
         var (training, recordings) = (new TrainingArguments(), new RecordingArguments());
+        var comparisons = new Comparisons();
         Option<bool> json = Options.Json();
         Command command = new Command("evaluate", "Train on each operator's train rows and score their test rows, second by second.") { training.Manifest }
-            .With([.. training.All, .. recordings.ForReading, json]);
+            .With([.. training.All, .. comparisons.All, .. recordings.ForReading, json]);
         command.SetAction(line =>
         {
             string path = line.GetRequiredValue(training.Manifest);
             var study = new Study(path, recordings.Read(line));
+            if (comparisons.TryRun(line, study, line.GetValue(json)))
+                return;
             string[] tested = [.. study.Operators.Where(id => study.RowsOf(id, Split.Test).Length > 0)];
             if (tested.Length == 0)
                 throw new InvalidDataException($"{path}: there are no test rows. Set split to test on the rows to be scored.");

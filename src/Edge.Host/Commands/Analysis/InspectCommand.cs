@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Edge.Device.Flight.Mavlink;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Storage.Models;
@@ -10,7 +11,7 @@ internal static class InspectCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A recording or a model. It is recognised by its content." };
+        var file = new Argument<string>("FILE") { Description = "A recording, a telemetry log or a model. It is recognised by its content." };
         var recordings = new RecordingArguments();
         Option<bool> json = Options.Json();
         Command command = new Command("inspect", "Show what a file holds.") { file }.With([json, .. recordings.ForReading]);
@@ -19,6 +20,8 @@ internal static class InspectCommand
             string path = line.GetRequiredValue(file);
             if (ModelFile.Recognises(path))
                 ModelReport.Print(ModelFile.Read(path), line.GetValue(json));
+            else if (TelemetryLog.Recognises(path))
+                TelemetryReport.Print(TelemetrySummary.Of(path), line.GetValue(json));
             else
                 PrintRecording(path, recordings.Read(line), line.GetValue(json));
         });

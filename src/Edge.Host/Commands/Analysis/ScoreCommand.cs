@@ -6,6 +6,7 @@ using Edge.Host.Daemon;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Models;
+using Edge.Inference.NoCalibration;
 using Edge.Inference.Scoring;
 using Edge.Storage.Models;
 using Edge.Storage.Playback;
@@ -20,7 +21,7 @@ internal sealed class ScoreCommand
         Description = $"Recordings, scored as one shift with gaps between them. {RecordingArguments.ClipHelp}",
     };
 
-    private readonly Option<string?> _model = new("--model") { HelpName = "FILE", Description = "Score with this model." };
+    private readonly Option<string?> _model = new("--model") { HelpName = "FILE", Description = "Score with this model, instead of the no-calibration detector." };
     private readonly ConfigArgument _config = new();
     private readonly RecordingArguments _recordings = new();
 
@@ -42,7 +43,7 @@ internal sealed class ScoreCommand
         {
             try
             {
-                return model?.CreateScorer(channels);
+                return model?.CreateScorer(channels) ?? (settings.Alerts.NoCalibration ? new NoCalibrationScorer(channels.Count) : null);
             }
             catch (InvalidDataException refusal)
             {

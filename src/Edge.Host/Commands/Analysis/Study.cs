@@ -30,10 +30,16 @@ internal sealed class Study(string path, RecordingOptions reading)
                 : $"{path}: there is no operator {operatorId}. It has {string.Join(", ", Operators)}.");
         }
 
+        TrainingSet set = Collect(rows, options.Detector.NeedsSpectrum, progress.Step(0, 2));
+        return Blaming($"operator {operatorId}", () => Trainer.Train(operatorId, set, options, progress.Step(1, 2)));
+    }
+
+    public TrainingSet Collect(IReadOnlyList<ManifestRow> rows, bool keepSpectrum, Action<double> progress)
+    {
         var set = new TrainingSet();
         foreach ((int i, ManifestRow row) in rows.Index())
-            Play(row, set.Collect(row.Inattentive, options.Detector.NeedsSpectrum), progress.Step(0, 2).Step(i, rows.Length));
-        return Blaming($"operator {operatorId}", () => Trainer.Train(operatorId, set, options, progress.Step(1, 2)));
+            Play(row, set.Collect(row.Inattentive, keepSpectrum), progress.Step(i, rows.Count));
+        return set;
     }
 
     public Measures Test(Model model, IReadOnlyList<ManifestRow> rows, Action<double> progress) => Measures.Sum([.. rows.Select((row, i) =>
@@ -50,7 +56,7 @@ internal sealed class Study(string path, RecordingOptions reading)
         return true;
     });
 
-    private T Blaming<T>(string place, Func<T> work)
+    public T Blaming<T>(string place, Func<T> work)
     {
         try
         {

@@ -30,12 +30,9 @@ internal static class TrainCommand
         return command;
     }
 
-    private static void RequireRoomFor(string path)
+    public static void RequireRoomFor(string path)
     {
-        if (path.Length == 0 || Directory.Exists(path))
-            throw new InvalidDataException($"--out must name a file, and '{path}' does not.");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InvalidDataException($"{path}: its folder does not exist. Create it, or choose another.");
+        Options.RequireFolderFor(path);
         if (File.Exists(path) && new FileInfo(path).Length > 0 && !ModelFile.Recognises(path))
             throw new InvalidDataException($"{path}: this file exists and is not a model, so it will not be replaced. Choose another --out.");
     }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using Edge.Config;
-using Edge.Device.Outputs;
 using Edge.Device.Simulation;
 using Edge.Dsp.Signals;
 using Edge.Host.Daemon;
@@ -11,6 +10,8 @@ using Edge.Host.Terminal;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
 using Edge.Inference.Training;
+using Edge.Storage.Models;
+using Edge.Storage.Shifts;
 
 namespace Edge.Host.Commands.Running;
 
@@ -20,7 +21,7 @@ internal static class DemoCommand
     {
         Option<double?> speed = Options.Number("--speed", "N", "Run at N times real time; 0 is flat out. The default is 1.", 0, 1e6);
         Option<double?> seconds = Options.Number("--seconds", "S", "Stop after this much simulated time, instead of at Ctrl+C.", 1, 1e9);
-        var command = new Command("demo", "Run the whole appliance on a simulated operator. It needs no set-up, and stores nothing.") { speed, seconds };
+        var command = new Command("demo", "Run the whole appliance on a simulated operator and flight. It needs no set-up, and keeps nothing.") { speed, seconds };
         command.SetAction((line, _) => RunAsync(line.GetValue(speed) ?? 1, line.GetValue(seconds) ?? double.PositiveInfinity));
         return command;
     }
@@ -33,28 +34,41 @@ internal static class DemoCommand
         Console.WriteLine("The operator drifts off at 16 s, recovers at 48 s, and later knocks the headset loose.");
         Console.WriteLine("Enter acknowledges an alert. Ctrl+C stops.");
 
-        Settings settings = Settings.Parse(
-            $"station.id = 'demo'\nheadset.kind = 'simulated'\nmqtt.listen = '127.0.0.1:{PortOrAny(1883)}'\ndisplay.listen = '127.0.0.1:{PortOrAny(8080)}'",
-            "demo", Environment.CurrentDirectory);
-        TimeProvider time = TimeProvider.System;
-        using var stop = new StopSignals();
-        using var log = new Log(Console.Error);
-        var faults = new FaultBoard(log);
-        var scorers = new ScorerChoice(faults);
-        scorers.Use(model, "the demo's model");
-        using var feed = new SimulatedFeed(new SimulatedOperator(seed: 1, DemoScript.At), new Pace(speed, time), seconds);
-        var panel = new ConsolePanel(log.Info);
-        using var annunciator = new Annunciator(panel, time);
-        Panels.ListenForEnter(panel);
-        using var printer = new StatePrinter(Describe, lossless: true);
-        var parts = new StationParts(settings, feed, annunciator, scorers, faults, log, time)
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("attention-edge-demo-");
+        try
         {
-            Live = false,
-            Simulated = true,
-            DisplayListening = address => Console.WriteLine($"Open {address} in a browser for the cockpit display."),
-        };
-        await Appliance.RunAsync(parts, stop.Token, printer);
+            using (var store = new ShiftStore(scratch.FullName))
+            {
+                store.Operators.Add(model.Operator);
+                store.Operators.Keep(model.Operator, OperatorBook.Attention, ModelFile.ToBytes(model), inUse: true);
+                store.Operators.Select(model.Operator);
+            }
+            using var stop = new StopSignals();
+            using var printer = new StatePrinter(Describe, lossless: true);
+            var plan = new StationPlan(SettingsIn(scratch.FullName), ShiftSource.Simulated, (_, time) =>
+                new SimulatedFeed(new SimulatedOperator(seed: 1, DemoScript.At), new Pace(speed, time), seconds))
+            {
+                Listener = printer,
+                DisplayListening = address => Console.WriteLine($"Open {address} in a browser for the cockpit display."),
+            };
+            await Appliance.RunAsync(plan, stop.Token);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
     }
+
+    private static Settings SettingsIn(string folder) => Settings.Parse(
+        $"""
+        station.id = 'demo'
+        station.data_dir = '.'
+        headset.kind = 'simulated'
+        flight.kind = 'simulated'
+        mqtt.listen = '127.0.0.1:{PortOrAny(1883)}'
+        display.listen = '127.0.0.1:{PortOrAny(8080)}'
+        """,
+        "demo", folder);
 
     private static Model Train(Action<double> progress)
     {
@@ -94,6 +108,6 @@ internal static class DemoCommand
         string alert = tick.Alert.Level == default ? "" : $"alert: {tick.Alert.Level.Word()}{(tick.Alert.Acknowledged ? ", acknowledged" : "")}  ";
         string[] bad = [.. tick.BadChannels().Select(channel => channel.Channel)];
         string signal = bad.Length == 0 ? "" : $"bad: {(bad.Length > 4 ? $"{bad.Length} electrodes" : string.Join(' ', bad))}";
-        return $"simulated {tick.SignalSeconds,4} s  {verdict,-31}{alert}{signal}".TrimEnd();
+        return $"simulated {tick.SignalSeconds,4} s  {verdict,-31}{state.Flight?.AltitudeMetres,4:0} m  {alert}{signal}".TrimEnd();
     }
 }

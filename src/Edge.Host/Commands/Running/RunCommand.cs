@@ -1,12 +1,10 @@
 using System.CommandLine;
 using Edge.Config;
-using Edge.Config.Sections;
-using Edge.Device.Headsets;
-using Edge.Device.Outputs;
 using Edge.Device.Simulation;
 using Edge.Dsp.Frames;
 using Edge.Host.Daemon;
 using Edge.Storage.Playback;
+using Edge.Storage.Shifts;
 
 namespace Edge.Host.Commands.Running;
 
@@ -16,7 +14,8 @@ internal sealed class RunCommand
     private readonly RecordingArguments _recordings = new();
     private readonly Option<double?> _speed = Options.Number("--speed", "N", "Replay at N times real time; 0 is flat out. The default is 1.", 0, 1e6);
     private readonly Option<bool> _json = new("--json") { Description = "Also print every state message, as JSON Lines." };
-    private readonly Option<string?> _model = new("--model") { HelpName = "FILE", Description = "Score with this model." };
+    private readonly Option<string?> _model = new("--model") { HelpName = "FILE", Description = "Score with this model, until another operator is chosen." };
+    private readonly Option<string?> _flightLog = new("--flight-log") { HelpName = "TLOG", Description = "Replay this flight beside the recordings." };
     private readonly Option<string[]> _replay = new("--replay")
     {
         HelpName = "REC...",
@@ -29,7 +28,7 @@ internal sealed class RunCommand
     {
         var run = new RunCommand();
         Command command = new Command("run", "Run the station: read the headset, score, alert on the pins, and publish over MQTT.")
-            .With([run._config.Option, run._model, run._replay, run._speed, run._json, .. run._recordings.ForPlaying]);
+            .With([run._config.Option, run._model, run._replay, run._flightLog, run._speed, run._json, .. run._recordings.ForPlaying]);
         command.SetAction((line, _) => run.RunAsync(line));
         return command;
     }
@@ -39,31 +38,17 @@ internal sealed class RunCommand
         Settings settings = _config.Read(line);
         string[] replay = line.GetValue(_replay) ?? [];
         string? modelPath = line.GetValue(_model);
-        if (replay.Length == 0 && _recordings.ForPlaying.Append(_speed).FirstOrDefault(option => line.GetResult(option) is not null) is { } stray)
+        if (replay.Length == 0 && _recordings.ForPlaying.Concat([_speed, _flightLog]).FirstOrDefault(option => line.GetResult(option) is not null) is { } stray)
             throw new InvalidDataException($"{stray.Name} applies only to a replay. Add --replay, or leave it out.");
         if (modelPath is not null && !File.Exists(modelPath))
             throw new InvalidDataException($"{modelPath}: there is no such model file. Check the name and the folder.");
 
-        TimeProvider time = TimeProvider.System;
         using var stop = new StopSignals();
-        using var log = new Log(Console.Error);
-        var faults = new FaultBoard(log);
-        var scorers = new ScorerChoice(faults);
-        using ISignalFeed feed = replay.Length > 0 ? OpenReplay(line, replay, log, time) : HeadsetFeeds.Open(settings.Headset, time);
-        if (modelPath is not null)
-            scorers.Load(modelPath);
-
-        IPanel panel = Panels.Open(settings.Outputs, log, time);
-        using var annunciator = new Annunciator(panel, time);
-        Panels.ListenForEnter(panel);
-        var parts = new StationParts(settings, feed, annunciator, scorers, faults, log, time)
-        {
-            Live = replay.Length == 0,
-            Simulated = replay.Length == 0 && settings.Headset.Kind == HeadsetKind.Simulated,
-        };
-        log.Info($"station {settings.Station.Id} is starting{(parts.Simulated ? " on a SIMULATED operator" : "")}");
-        using StatePrinter? printer = line.GetValue(_json) ? new StatePrinter(StatePrinter.AsJson, lossless: !parts.Live) : null;
-        await Appliance.RunAsync(parts, stop.Token, printer is null ? [] : [printer]);
+        using StatePrinter? printer = line.GetValue(_json) ? new StatePrinter(StatePrinter.AsJson, lossless: replay.Length > 0) : null;
+        StationPlan plan = replay.Length == 0
+            ? StationPlan.Live(settings)
+            : new(settings, ShiftSource.Replay, (log, time) => OpenReplay(line, replay, log, time)) { FlightLog = line.GetValue(_flightLog) };
+        await Appliance.RunAsync(plan with { ModelPath = modelPath, Listener = printer }, stop.Token);
     }
 
     private ReplayFeed OpenReplay(ParseResult line, string[] recordings, Log log, TimeProvider time)

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using System.Text;
+using Edge.Storage.Files;
+using Edge.Storage.Shifts;
+using Edge.Storage.Tables;
+
+namespace Edge.Host.Commands.Records;
+
+internal static class ExportCommand
+{
+    public static Command Create()
+    {
+        var config = new ConfigArgument();
+        Argument<string> shiftName = ShiftArgument.Create();
+        Option<string> table = new Option<string>("--table") { Description = "What to export.", DefaultValueFactory = _ => "seconds" }
+            .AcceptOnlyFromAmong([.. ShiftTables.All.Keys]);
+        var output = new Option<string?>("--out") { HelpName = "FILE", Description = "Write a new file instead of standard output." };
+        var command = new Command("export", "Write one table of a stored shift as CSV.") { shiftName, table, output, config.Option };
+        command.SetAction(line =>
+        {
+            using ShiftStore store = config.OpenStore(line);
+            Shift shift = ShiftArgument.Find(store, line.GetRequiredValue(shiftName));
+            void Write(Stream stream, bool marked)
+            {
+                using var text = new StreamWriter(stream, new UTF8Encoding(marked), leaveOpen: true);
+                ShiftTables.All[line.GetRequiredValue(table)](store, shift, new CsvWriter(text));
+            }
+
+            if (line.GetValue(output) is not { } path)
+            {
+                Write(Console.OpenStandardOutput(), marked: false);
+                return;
+            }
+            Options.RequireFolderFor(path);
+            if (File.Exists(path) && new FileInfo(path).Length > 0)
+                throw new InvalidDataException($"{path}: this file exists, and will not be replaced. Choose another --out.");
+
+            // Excel reads accents rightly only after a byte-order mark, which other programs can do without.
+            AtomicFile.Write(path, stream => Write(stream, marked: !Ascii.IsValid($"{shift.Operator}{shift.Station}")));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,161 @@
+using Edge.Host.Mqtt;
+using Edge.Inference.Alerts;
+using Edge.Storage.Shifts;
+
+namespace Edge.Host.Daemon.Shifts;
+
+/// <summary>
+/// The daemon's use of the store, on a thread of its own: resuming a shift, writing batches and following the operator.
+/// Any failure is a fault to show and a reason to open the store again, and never reaches the pipeline.
+/// </summary>
+internal sealed class StationRecords : IDisposable
+{
+    private const string Part = "store";
+
+    private static readonly TimeSpan PollPeriod = TimeSpan.FromSeconds(1), StartDeadline = TimeSpan.FromSeconds(10), StopDeadline = TimeSpan.FromSeconds(15);
+
+    private readonly Station _station;
+    private readonly StationParts _parts;
+    private readonly Outbox _outbox;
+    private readonly WriteQueue _queue = new();
+    private readonly BatchWriter _batches;
+    private readonly OperatorWatch _watch;
+    private readonly Thread _thread;
+    private readonly TaskCompletionSource _started = new();
+    private FileStream? _lock;
+    private ShiftStore? _store;
+    private volatile bool _stopping;
+
+    public StationRecords(Station station, StationParts parts, Outbox outbox, string? modelPath)
+    {
+        (_station, _parts, _outbox) = (station, parts, outbox);
+        Recorder = new ShiftRecorder(station, parts, _queue);
+        _batches = new BatchWriter(_queue, outbox, parts.Settings.Store, parts.Time);
+        _watch = new OperatorWatch(station, parts.Log, modelPath);
+        _thread = new Thread(Run) { Name = "store", IsBackground = true };
+    }
+
+    public ShiftRecorder Recorder { get; }
+
+    /// <summary>False when another station is using the same data folder.</summary>
+    public bool OwnsFolder => _lock is not null;
+
+    private string Folder => _parts.Settings.Station.DataFolder;
+
+    /// <summary>Takes up the operator and any open shift, before the station runs. A disk that hangs is not waited for.</summary>
+    public void Start()
+    {
+        _watch.Start();
+        _thread.Start();
+        _started.Task.Wait(StartDeadline);
+        _station.Mailbox.Open();
+    }
+
+    /// <summary>Runs work on a connection of its own, and then looks for a change of operator or model at once.</summary>
+    public T Use<T>(Func<ShiftStore, T> work)
+    {
+        using var store = new ShiftStore(Folder);
+        T result = work(store);
+        _queue.Due.Set();
+        return result;
+    }
+
+    public void Dispose()
+    {
+        _stopping = true;
+        _queue.Due.Set();
+        if (!_thread.IsAlive || _thread.Join(StopDeadline))
+        {
+            _store?.Dispose();
+            _lock?.Dispose();
+        }
+    }
+
+    private void Run()
+    {
+        Attempt(TakeUp);
+        _started.SetResult();
+        for (bool last = false; !last;)
+        {
+            _queue.Due.WaitOne(PollPeriod);
+            last = _stopping;
+            Attempt(last || _queue.IsDue ? WriteBatch : () => Follow());
+        }
+    }
+
+    private void WriteBatch()
+    {
+        _batches.Write(Follow);
+        _parts.Faults.Report(Part, null);
+    }
+
+    /// <summary>Gives the store, after passing on any change of operator or model in it.</summary>
+    private ShiftStore Follow()
+    {
+        ShiftStore store = Open();
+        if (_watch.Poll(store.Operators) is { } change)
+            _station.Mailbox.Post(change);
+        return store;
+    }
+
+    private void TakeUp()
+    {
+        ShiftStore store = Follow();
+        Shift? open = store.Shifts.Latest() is { Ended: false } latest && IsRecent(store, latest) && latest.Source == _parts.Source
+            && latest.Operator == (_watch.NamedOperator ?? store.Operators.Selected) ? latest : null;
+        if (open is not null)
+        {
+            (float[]? baseline, AlertStatus standing) = (store.Shifts.Baseline(open.Id), store.Shifts.Alerts(open.Id) is [.., var alert] ? alert.Status : default);
+            _station.Mailbox.Post(() => Resume(open, baseline, standing));
+        }
+        foreach ((string id, byte[] message) in store.Writer.Undelivered())
+            _outbox.Inherit(id, message);
+        store.Writer.EndAllBut(open?.Id);
+    }
+
+    // A board without a clock wakes in the past, which reads as recent. Resuming wrongly is the safer mistake, and such
+    // a shift ends by itself if no signal comes.
+    private bool IsRecent(ShiftStore store, Shift shift) =>
+        _parts.Time.GetUtcNow() - (store.Shifts.Seconds(shift.Id, shift.Seconds).FirstOrDefault()?.Time ?? shift.Started)
+            < TimeSpan.FromSeconds(new AlertPolicy().ShiftEndsAfterSeconds);
+
+    private void Resume(Shift shift, float[]? baseline, AlertStatus standing)
+    {
+        // The disk was so slow that the station has moved on.
+        if (_station.Pipeline.OnShift || _station.Pipeline.Channels.Count > 0)
+            return;
+        _parts.Log.Info($"shift {shift.Id} is resumed");
+        _station.Duty.Shift = new OpenShift(shift) { BaselineQueued = baseline is not null };
+        if (baseline is not null)
+            _station.Scorers.ResumeBaseline(shift.Channels, baseline);
+        _station.Pipeline.StartShift(standing);
+    }
+
+    private ShiftStore Open()
+    {
+        _store ??= new ShiftStore(Folder);
+        try
+        {
+            _lock ??= new FileStream(Path.Combine(Folder, "station.lock"), FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+        }
+        catch (IOException)
+        {
+            throw new IOException($"{Folder}: another station is running on this folder. Give each its own station.data_dir.");
+        }
+        return _store;
+    }
+
+    private void Attempt(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception failure)
+        {
+            _parts.Faults.Report(Part, $"{failure.Message} Alerts go on, but nothing is recorded.");
+            _store?.Dispose();
+            _store = null;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Edge.Config;
+using Edge.Config.Sections;
+using Edge.Device.Headsets;
+using Edge.Storage.Shifts;
+
+namespace Edge.Host.Daemon;
+
+/// <summary>What a command asks <see cref="Appliance"/> to run.</summary>
+internal sealed record StationPlan(Settings Settings, ShiftSource Source, Func<Log, TimeProvider, ISignalFeed> OpenFeed)
+{
+    /// <inheritdoc cref="StationParts.Live"/>
+    public bool IsLive { get; init; }
+
+    public string? ModelPath { get; init; }
+
+    public string? FlightLog { get; init; }
+
+    public IStationListener? Listener { get; init; }
+
+    /// <summary>Told the address of the pages.</summary>
+    public Action<string>? DisplayListening { get; init; }
+
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    public TextWriter LogOutput { get; init; } = Console.Error;
+
+    /// <summary>The station as configured, on its own headset.</summary>
+    public static StationPlan Live(Settings settings) =>
+        new(settings, settings.Headset.Kind == HeadsetKind.Simulated ? ShiftSource.Simulated : ShiftSource.Headset, (_, time) => HeadsetFeeds.Open(settings.Headset, time))
+        {
+            IsLive = true,
+        };
+}

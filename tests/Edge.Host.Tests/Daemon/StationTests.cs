@@ -1,0 +1,170 @@
+using Edge.Host.Tests.Support;
+using Edge.Inference.Alerts;
+using Edge.Inference.Scoring;
+using Edge.Storage.Playback;
+using Edge.Storage.Recordings;
+using Edge.Storage.Shifts;
+using MQTTnet;
+using static Edge.Host.Tests.Support.Workbench;
+
+namespace Edge.Host.Tests.Daemon;
+
+public sealed class StationTests : IDisposable
+{
+    private readonly Workbench _bench = new();
+
+    private string Folder => _bench.Folder.Root;
+
+    [SkippableFact]
+    public void Real_EEG_leaves_the_buzzer_pin_low_on_a_task_and_raises_it_with_the_red_one_on_idle()
+    {
+        string data = Needs.Shared("data/epoc-nback");
+        static Eeg Read(Clip clip) => Eeg.Capture(sink =>
+        {
+            using var playlist = new Playlist([clip], new RecordingOptions());
+            playlist.Play(sink);
+        });
+        _bench.Succeeds("train", $"{data}/manifest.csv", "--operator", "s1", "--out", "m");
+        using var box = new SteppedStation(Folder, model: _bench.Folder["m"]);
+        var pins = box.Settings.Outputs;
+        int[] Raised() => [.. box.Chip.Writes.Where(write => write.High).Select(write => write.Pin).Distinct()];
+
+        box.Play(Read(new($"{data}/s1-dual-1-back.edf")));
+        Assert.Equal([pins.BluePin, pins.GreenPin], Raised());
+        box.Play(Read(new($"{data}/s1-idle.edf", 94)));
+        Assert.Equal([pins.BuzzerPin, pins.AmberPin, pins.RedPin], Raised()[2..]);
+
+        box.Press();
+        Assert.False(box.Chip.Levels[pins.BuzzerPin]);
+        Assert.Equal(new(AlertLevel.Warning, AlertCause.Inattention, Acknowledged: true), box.Station.State.Tick.Alert);
+    }
+
+    [Fact]
+    public void When_samples_stop_no_headset_comes_within_three_seconds_and_the_ladder_keeps_moving()
+    {
+        using var box = new SteppedStation(Folder, model: _bench.Model, live: true);
+        box.Play(Simulated(20, _ => 0));
+        void Wait(int tenths)
+        {
+            for (; tenths > 0; tenths--, box.Step())
+                box.Time.Advance(TimeSpan.FromSeconds(0.1));
+        }
+
+        Wait(29);
+        Assert.Equal((UnknownReason.NoHeadset, false), (box.States[^1].Tick.Verdict.Reason, box.Chip.Levels[box.Settings.Outputs.GreenPin]));
+        Wait(150);
+        Assert.Equal((36, 20, AlertLevel.CheckHeadset), (box.States[^1].Tick.Seq, box.States[^1].Tick.SignalSeconds, box.States[^1].Tick.Alert.Level));
+    }
+
+    [Fact]
+    public void Nothing_is_allocated_from_sample_to_pin_with_publishing_and_recording_on()
+    {
+        using var box = new SteppedStation(Folder, model: _bench.Model);
+        Eeg story = Simulated(100, t => t % 50 > 25 ? 1 : 0);
+        box.Play(story);
+        box.Chip.KeepsWrites = false;
+
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int at = 0; at < story.Microvolts.Length; at += 64)
+                box.Step(story.Microvolts.AsMemory(at, 64));
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        // A lock makes its wait handle the first time two threads meet on it, which can fall in any one pass.
+        Assert.Equal(0, Enumerable.Range(0, 10).Min(_ => Allocated()));
+        Assert.Contains(box.States[100..], state => state.Tick.Alert.Level == AlertLevel.Caution);
+    }
+
+    [Theory]
+    [InlineData("cut short", true)]
+    [InlineData("needs AF7", true)]
+    [InlineData("needs AF7", false)]
+    public void A_model_that_cannot_be_used_is_refused_by_name_and_the_station_carries_on(string cause, bool noCalibration)
+    {
+        string model = cause == "cut short" ? _bench.Folder.Write("cut.model", File.ReadAllBytes(_bench.Model)[..500]) : _bench.Model;
+        using var box = new SteppedStation(Folder, $"alerts.no_calibration = {(noCalibration ? "true" : "false")}", model);
+        box.Play(Simulated(180, t => t > 140 ? 1 : 0) with { Layout = new(["TP9", "Fp1", "Fp2", "TP10"], 256) });
+
+        Tick last = box.States[^1].Tick;
+        Assert.Matches($"{Path.GetFileName(model)}.*{cause}", Assert.Single(box.States[^1].Faults!).Message);
+        Assert.Equal(noCalibration ? (AlertLevel.Warning, null) : (AlertLevel.None, UnknownReason.NoModel), (last.Alert.Level, last.Verdict.Reason));
+    }
+
+    [Theory]
+    [InlineData(-200 * 86_400, true)]
+    [InlineData(30, true)]
+    [InlineData(3600, false)]
+    public void A_restart_resumes_the_shift_with_its_baseline_its_alert_and_what_the_broker_never_had(int secondsAway, bool resumes)
+    {
+        DateTimeOffset stopped;
+        using (var first = new SteppedStation(Folder))
+        {
+            first.Play(Simulated(180, t => t > 140 ? 1 : 0));
+            stopped = first.Time.GetUtcNow();
+        }
+
+        using var box = new SteppedStation(Folder, time: new(stopped.AddSeconds(secondsAway)));
+        Assert.Equal(resumes, box.Chip.Levels.GetValueOrDefault(box.Settings.Outputs.BuzzerPin));
+        Assert.Contains("\"advisory\"", box.Outbox.Next()!.ConvertPayloadToString());
+        box.Play(Simulated(30, _ => 1));
+        box.WaitUntil(() => box.Station.State.Shift is not null);
+
+        Assert.Equal(resumes ? (1, AttentionState.Inattentive) : (2, AttentionState.Unknown), (box.Station.State.Shift, box.States[^1].Tick.Verdict.State));
+    }
+
+    [Fact]
+    public void A_store_that_cannot_be_written_is_a_fault_and_recording_resumes_when_it_can()
+    {
+        string blocked = _bench.Folder.Write("state", "a file where the folder should be");
+        using var box = new SteppedStation(Folder, model: _bench.Model);
+        box.Play(Simulated(200, _ => 1));
+        Assert.Equal((AlertLevel.Warning, "store"), (box.States[^1].Tick.Alert.Level, Assert.Single(box.States[^1].Faults!).Part));
+
+        File.Delete(blocked);
+        box.Play(Simulated(20, _ => 1));
+        box.WaitUntil(() => box.Station.State.Faults!.Count == 0);
+        using var store = new ShiftStore(blocked);
+        Assert.Equal((1, 4), (store.Shifts.Latest()!.AudibleAlerts, store.Shifts.Latest()!.Channels.Count));
+    }
+
+    [Fact]
+    public void Changing_operator_swaps_the_model_and_the_shift_and_forgetting_them_stops_their_record()
+    {
+        using var store = new ShiftStore(_bench.Folder["state"]);
+        Array.ForEach(["new", "sim"], id => store.Operators.Add(id));
+        store.Operators.Keep("sim", OperatorBook.Attention, File.ReadAllBytes(_bench.Model), inUse: true);
+        store.Operators.Select("new");
+        using (var box = new SteppedStation(Folder))
+        {
+            box.Play(Simulated(20, _ => 0));
+            _bench.Succeeds("operator", "use", "sim");
+            box.WaitUntil(() => box.Station.State.Operator == "sim");
+            box.Play(Simulated(30, _ => 1));
+            Assert.Equal((VerdictBasis.NoCalibration, VerdictBasis.Personal), (box.States[19].Tick.Basis, box.States[^1].Tick.Basis));
+            Assert.Equal(AlertLevel.Warning, box.States[^1].Tick.Alert.Level);
+
+            _bench.Succeeds("operator", "forget", "sim");
+            box.Play(Simulated(5, _ => 1));
+            box.WaitUntil(() => box.Station.State.Operator is null);
+        }
+
+        Shift left = Assert.Single(store.Shifts.All(), shift => shift.Operator is not null);
+        Assert.Equal(("new", 20, true), (left.Operator, left.Seconds, left.Ended));
+        Assert.Empty(store.Damage());
+    }
+
+    [Fact]
+    public void A_shift_ended_on_command_does_not_restart_from_the_headset_still_on_the_head()
+    {
+        using var box = new SteppedStation(Folder, model: _bench.Model);
+        box.Play(Simulated(30, _ => 1));
+        box.Station.Pipeline.EndShift();
+        box.Play(Simulated(60, _ => 0));
+
+        Assert.All(box.States[30..], state => Assert.True(state.Tick is { OnShift: false, Armed: false, Alert.Level: AlertLevel.None }));
+    }
+
+    public void Dispose() => _bench.Dispose();
+}
