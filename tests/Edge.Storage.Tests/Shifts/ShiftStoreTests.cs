@@ -126,7 +126,8 @@ public sealed class ShiftStoreTests : IDisposable
             Alert = new(AlertLevel.Warning, AlertCause.Inattention, true),
             Flight = new(120, 20, null, 34.5, 128.5, 1, 2, 3, -4, false, null),
         };
-        var frame = new Frame(2) { Faults = { [1] = ChannelFault.Mains } };
+        var frame = new Frame(2);
+        frame.Faults[1] = ChannelFault.Mains;
         for (int i = 0; i < 14; i++)
             frame.LogPowers[i] = i / 3f - 2;
         for (int i = 0; i < 6; i++)
