@@ -2,8 +2,10 @@ using System.CommandLine;
 using Edge.Host.Commands;
 using Edge.Host.Commands.Analysis;
 using Edge.Host.Commands.Configuration;
+using Edge.Host.Commands.Drowsiness;
 using Edge.Host.Commands.Headset;
 using Edge.Host.Commands.People;
+using Edge.Host.Commands.Reaction;
 using Edge.Host.Commands.Records;
 using Edge.Host.Commands.Running;
 using Edge.Host.Commands.Screens;
@@ -15,6 +17,8 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     ScoreCommand.Create(),
     TrainCommand.Create(),
     EvaluateCommand.Create(),
+    ReactionCommand.Create(),
+    DrowsinessCommand.Create(),
     InspectCommand.Create(),
     OperatorCommand.Create(),
     CalibrateCommand.Create(),

@@ -1,78 +1,36 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using Edge.Inference.Models;
-using Edge.Storage.Files;
-using Edge.Storage.Text;
 
 namespace Edge.Storage.Models;
 
 /// <summary>A model on disk: the line <c>attention-edge-model VERSION SHA256</c>, then the JSON that the hash covers.</summary>
 public static class ModelFile
 {
-    public const int Version = 1;
+    public const int Version = Envelope.Version;
 
-    private const string Magic = "attention-edge-model";
-    private const int MaxBytes = 16 << 20;
+    private static readonly Envelope Envelope = new("attention-edge-model", "train", MaxBytes: 16 << 20);
 
-    public static void Write(string path, Model model) => AtomicFile.Write(path, ToBytes(model));
+    public static void Write(string path, Model model) => Envelope.Write(path, Body(model));
 
-    public static byte[] ToBytes(Model model)
-    {
-        byte[] body = JsonSerializer.SerializeToUtf8Bytes(StoredModel.From(model), ModelJson.Default.StoredModel);
-        return [.. Encoding.ASCII.GetBytes($"{Magic} {Version} {Hash(body)}\n"), .. body];
-    }
+    public static byte[] ToBytes(Model model) => Envelope.Wrap(Body(model));
 
     /// <summary>Whether the file starts like a model, however damaged the rest is.</summary>
-    public static bool Recognises(string path)
-    {
-        using FileStream file = InputFile.Open(path);
-        Span<byte> start = stackalloc byte[Magic.Length];
-        return Encoding.ASCII.GetString(start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]) == Magic;
-    }
+    public static bool Recognises(string path) => Envelope.Recognises(path);
 
     /// <exception cref="InvalidDataException">The file is missing, damaged, or from a later version.</exception>
-    public static Model Read(string path)
-    {
-        using FileStream file = InputFile.Open(path);
-        if (!file.CanSeek || file.Length > MaxBytes)
-            throw new InvalidDataException($"{path}: this is not a model, which is a plain file of at most {MaxBytes >> 20} MB.");
-        byte[] bytes = new byte[file.Length];
-        file.ReadExactly(bytes);
-        return FromBytes(bytes, path);
-    }
+    public static Model Read(string path) => Envelope.Read(path, Parse);
 
     /// <inheritdoc cref="Read"/>
-    public static Model FromBytes(byte[] bytes, string name)
+    public static Model FromBytes(byte[] bytes, string name) => Envelope.Unwrap(bytes, name, Parse);
+
+    private static byte[] Body(Model model) => JsonSerializer.SerializeToUtf8Bytes(StoredModel.From(model), ModelJson.Default.StoredModel);
+
+    private static Model Parse(ReadOnlySpan<byte> body)
     {
-        try
-        {
-            Model model = (JsonSerializer.Deserialize(CheckedBody(bytes), ModelJson.Default.StoredModel) ?? throw new JsonException()).ToModel();
+        Model model = (JsonSerializer.Deserialize(body, ModelJson.Default.StoredModel) ?? throw new JsonException()).ToModel();
 
-            // Building a scorer checks the size of every parameter.
-            model.CreateScorer(model.Channels);
-            return model;
-        }
-        catch (Exception failure) when (failure is InvalidDataException or JsonException)
-        {
-            string cause = failure is JsonException ? "its contents are not those of a model. Train it again." : failure.Message;
-            throw new InvalidDataException($"{name}: this model cannot be used: {cause}", failure);
-        }
+        // Building a scorer checks the size of every parameter.
+        model.CreateScorer(model.Channels);
+        return model;
     }
-
-    private static ReadOnlySpan<byte> CheckedBody(ReadOnlySpan<byte> bytes)
-    {
-        int end = bytes[..Math.Min(bytes.Length, 200)].IndexOf((byte)'\n');
-        string[] header = Encoding.ASCII.GetString(end < 0 ? bytes[..Math.Min(bytes.Length, 200)] : bytes[..end]).TrimEnd('\r').Split(' ');
-        if (header[0] != Magic)
-            throw new InvalidDataException("it is not a model file. Name one that `attention-edge train` wrote.");
-        if (header.Length > 1 && int.TryParse(header[1], out int version) && version > Version)
-            throw new InvalidDataException($"its format is version {version}, and this program reads up to {Version}. Upgrade attention-edge.");
-        ReadOnlySpan<byte> body = bytes[(end + 1)..];
-        return header is [_, "1", var hash] && hash == Hash(body)
-            ? body
-            : throw new InvalidDataException("it is cut short or damaged (the checksum does not match). Copy it again, or train it again.");
-    }
-
-    private static string Hash(ReadOnlySpan<byte> body) => Convert.ToHexStringLower(SHA256.HashData(body));
 }

@@ -1,8 +1,12 @@
 using System.CommandLine;
 using Edge.Device.Flight.Mavlink;
+using Edge.Host.Commands.Drowsiness;
+using Edge.Host.Commands.Reaction;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
+using Edge.Storage.Drowsiness;
 using Edge.Storage.Models;
+using Edge.Storage.Reaction;
 using Edge.Storage.Recordings;
 
 namespace Edge.Host.Commands.Analysis;
@@ -22,6 +26,10 @@ internal static class InspectCommand
                 ModelReport.Print(ModelFile.Read(path), line.GetValue(json));
             else if (TelemetryLog.Recognises(path))
                 TelemetryReport.Print(TelemetrySummary.Of(path), line.GetValue(json));
+            else if (ReactionModelFile.Recognises(path))
+                ReactionReport.Print(ReactionModelFile.Read(path), line.GetValue(json));
+            else if (DrowsinessModelFile.Recognises(path))
+                DrowsinessReport.Print(DrowsinessModelFile.Read(path), line.GetValue(json));
             else
                 PrintRecording(path, recordings.Read(line), line.GetValue(json));
         });
