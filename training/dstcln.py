@@ -102,7 +102,7 @@ def write(path: Path, network: nn.Module, metadata: dict[str, str]) -> None:
 
 
 def batch(data: dict[str, Tensor], chances: Tensor) -> tuple[Tensor, Tensor]:
-    """Draws every level equally often. A second may start anywhere, change in gain, and lose channels as it may live."""
+    """Draws every level equally often. A second may start anywhere, change in gain, and lose channels."""
     picks = torch.multinomial(chances, BATCH, replacement=True)
     joins = data["continues"][picks].long()
     pairs = torch.cat([data["epochs"][picks], data["epochs"][picks + joins]], dim=2)
