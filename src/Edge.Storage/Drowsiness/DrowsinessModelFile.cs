@@ -7,7 +7,7 @@ namespace Edge.Storage.Drowsiness;
 /// <summary>A drowsiness model on disk: a checksum line, then its weights and skill as safetensors.</summary>
 public static class DrowsinessModelFile
 {
-    /// <summary>The full network takes 21 MB.</summary>
+    /// <summary>The full network takes about 19 MB.</summary>
     internal const int MaxBytes = 32 << 20;
 
     private static readonly Envelope Envelope = new("attention-edge-drowsiness", "drowsiness train", MaxBytes);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Drowsiness;
@@ -34,6 +35,10 @@ internal sealed class NetworkTrainer
             return DrowsinessModel.TrainBaseline(operatorId, set);
         string script = FindScript(line.GetValue(_script));
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("attention-edge-");
+
+        // The epochs are personal, and Ctrl+C does not run the finally block.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Remove(scratch));
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Remove(scratch));
         try
         {
             string epochs = Path.Combine(scratch.FullName, "epochs.safetensors"), weights = Path.Combine(scratch.FullName, "weights.safetensors");
@@ -44,7 +49,16 @@ internal sealed class NetworkTrainer
         }
         finally
         {
-            scratch.Delete(recursive: true);
+            Remove(scratch);
+        }
+    }
+
+    private static void Remove(DirectoryInfo scratch)
+    {
+        lock (scratch)
+        {
+            if (Directory.Exists(scratch.FullName))
+                scratch.Delete(recursive: true);
         }
     }
 
