@@ -52,6 +52,8 @@ public class SettingsTests
 
     [Theory]
     [InlineData("mqtt.password = hunter2")]
+    [InlineData("mqtt.display_accounts = [\n'a:bbbbbbbb',\nhunter2,\n]")]
+    [InlineData("mqtt.display_accounts = ['wall:hunter2']")]
     [InlineData("mqtt.password = 'hunter2'\nmqtt.password = 'hunter2'")]
     [InlineData("mqtt.broker = 'mqtt://me:hunter2@hub'")]
     public void A_problem_never_repeats_a_secret(string toml) => Assert.DoesNotContain("hunter2", string.Join('\n', Problems(toml)));

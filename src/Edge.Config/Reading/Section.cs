@@ -14,12 +14,9 @@ internal sealed class Section(SettingsReader reader, string table)
         Read(key, fallback, help, Quote, node => node is StringValueSyntax { Value: { } text } ? (text, check?.Invoke(text)) : (fallback, "must be text in quotes"));
 
     /// <summary>Text that is never shown or logged.</summary>
-    public string Secret(string key, string help)
-    {
-        string value = Text(key, "", help);
-        reader.Values[^1] = reader.Values[^1] with { IsSecret = true };
-        return value;
-    }
+    public string Secret(string key, string help) => Hidden(Text(key, "", help));
+
+    public IReadOnlyList<string> Secrets(string key, string help, Func<string, string?> check) => Hidden(Texts(key, help, check));
 
     /// <summary>A file or folder, relative to the config file. Empty gives null.</summary>
     public string? Path(string key, string fallback, string help) =>
@@ -76,6 +73,12 @@ internal sealed class Section(SettingsReader reader, string table)
             value = fallback;
         }
         reader.Values.Add(new(FullName(key), show(value), show(fallback), help));
+        return value;
+    }
+
+    private T Hidden<T>(T value)
+    {
+        reader.Values[^1] = reader.Values[^1] with { IsSecret = true };
         return value;
     }
 

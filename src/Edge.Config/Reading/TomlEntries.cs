@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -8,7 +9,7 @@ namespace Edge.Config.Reading;
 internal sealed record TomlEntry(string Key, int Line, ValueSyntax? Value);
 
 /// <summary>Flattens a TOML document, so that tables, dotted keys and inline tables all read the same.</summary>
-internal static class TomlEntries
+internal static partial class TomlEntries
 {
     public static List<TomlEntry> Parse(string text, List<ConfigProblem> problems)
     {
@@ -39,17 +40,19 @@ internal static class TomlEntries
         return entries;
     }
 
-    // The parser quotes what it found, which on such a line would be the secret itself.
+    // The parser quotes what it found, which could be a secret. A value may span lines, so the whole file decides.
     private static string Explain(DiagnosticMessage message, string text)
     {
         string line = text.Split('\n').ElementAtOrDefault(message.Span.Start.Line) ?? "";
-        bool secret = line.Contains("password", StringComparison.OrdinalIgnoreCase) || line.Contains("secret", StringComparison.OrdinalIgnoreCase);
         string remedy = line.Contains('\\') ? " Put text with backslashes in single quotes."
             : line.AsSpan().ContainsAny("“”‘’") ? " Use straight quotes, not curly ones."
             : line.Contains('=') && !line.AsSpan().ContainsAny('"', '\'') ? " Text goes in quotes, and numbers use a decimal point."
             : "";
-        return (secret ? "this is not valid TOML." : $"this is not valid TOML: {message.Message.TrimEnd('.')}.") + remedy;
+        return (HoldsSecrets().IsMatch(text) ? "this is not valid TOML." : $"this is not valid TOML: {message.Message.TrimEnd('.')}.") + remedy;
     }
+
+    [GeneratedRegex("^[^#\n]*(password|secret|accounts|licence)", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex HoldsSecrets();
 
     private static void Add(List<TomlEntry> entries, string prefix, IEnumerable<KeyValueSyntax?> pairs)
     {

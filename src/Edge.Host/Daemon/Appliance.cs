@@ -5,6 +5,7 @@ using Edge.Device.Simulation;
 using Edge.Host.Daemon.Control;
 using Edge.Host.Daemon.Shifts;
 using Edge.Host.Display;
+using Edge.Host.Monitoring;
 using Edge.Host.Mqtt;
 
 namespace Edge.Host.Daemon;
@@ -33,8 +34,9 @@ internal static class Appliance
         var station = new Station(parts);
         var outbox = new Outbox(parts.Settings.Station.Id, parts.Time);
         using var records = new StationRecords(station, parts, outbox, plan.ModelPath);
+        var metrics = new StationMetrics(outbox, parts.Time);
         var calibration = new LiveCalibration(station, parts, records);
-        foreach (IStationListener listener in new[] { outbox, records.Recorder, calibration, plan.Listener }.OfType<IStationListener>())
+        foreach (IStationListener listener in new[] { outbox, records.Recorder, calibration, metrics, plan.Listener }.OfType<IStationListener>())
             station.Add(listener);
         records.Start();
 
@@ -42,7 +44,7 @@ internal static class Appliance
         using ControlSocket? control = records.OwnsFolder ? ControlSocket.TryListen(parts.Settings.Station.DataFolder, commands, parts.Log) : null;
         await using var broker = new BrokerAccess(parts.Settings, parts.Log);
         await using var link = new MqttLink(broker, outbox, commands, parts.Faults, parts.Flight.Link as JsonFlightLink);
-        await using IAsyncDisposable display = DisplayService.Beside(parts.Settings, broker, parts.Faults, parts.Log, plan.DisplayListening);
+        await using IAsyncDisposable display = DisplayService.Beside(parts.Settings, broker, parts.Faults, parts.Log, metrics, plan.DisplayListening);
         if (!parts.Live)
             await Task.WhenAny(link.FirstAttempt, Task.Delay(ReplayWaitsForBroker, stop));
 

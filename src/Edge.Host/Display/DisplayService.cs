@@ -4,6 +4,7 @@ using Edge.Config.Sections;
 using Edge.Host.Daemon;
 using Edge.Host.Display.Feed;
 using Edge.Host.Display.Web;
+using Edge.Host.Monitoring;
 using Edge.Host.Mqtt;
 
 namespace Edge.Host.Display;
@@ -18,6 +19,8 @@ internal sealed class DisplayService(DisplaySettings settings, BrokerAccess brok
     /// <summary>The station whose cockpit is the front page. Without one, the wall is.</summary>
     public string? Home { get; init; }
 
+    public StationMetrics? Metrics { get; init; }
+
     /// <summary>Told the pages' address.</summary>
     public Action<string>? Listening { get; init; }
 
@@ -25,11 +28,12 @@ internal sealed class DisplayService(DisplaySettings settings, BrokerAccess brok
     public Action<string?> BrokerFault { get; init; } = _ => { };
 
     /// <summary>Runs beside a station, which never waits for it. Failing to start is a fault, and is tried again.</summary>
-    public static IAsyncDisposable Beside(Settings station, BrokerAccess broker, FaultBoard faults, Log log, Action<string>? listening)
+    public static IAsyncDisposable Beside(Settings station, BrokerAccess broker, FaultBoard faults, Log log, StationMetrics metrics, Action<string>? listening)
     {
         var display = new DisplayService(station.Display, broker, log)
         {
             Home = station.Station.Id,
+            Metrics = metrics,
             Listening = address =>
             {
                 faults.Report(Part, null);
@@ -61,7 +65,7 @@ internal sealed class DisplayService(DisplaySettings settings, BrokerAccess brok
 
         var board = new StationBoard(Home, TimeProvider.System);
         await using var feed = new BrokerFeed(broker, board, BrokerFault);
-        await using WebServer server = await WebServer.StartAsync(settings, listen, new Routes(settings, board, feed, stop).AnswerAsync);
+        await using WebServer server = await WebServer.StartAsync(settings, listen, new Routes(settings, board, feed, Metrics, stop).AnswerAsync);
         log.Info($"{Part}: listening on {server.Address}");
         if (settings.CertificatePath is null && !IPAddress.IsLoopback(listen.Address))
             log.Warn($"{Part}: its password crosses the network unencrypted. Set display.tls_certificate and display.tls_key.");

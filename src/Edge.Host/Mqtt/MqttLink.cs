@@ -94,6 +94,10 @@ internal sealed class MqttLink : IAsyncDisposable
             commands.TopicFilters.Add(new() { Topic = _outbox.Topics.Flight });
         InTime(token => client.SubscribeAsync(commands, token));
         Publish(client, Outbox.Message(_outbox.Topics.Status, [.. "online"u8], retained: true));
+
+        // A broker whose rules do not allow these must still get the alerts.
+        foreach (MqttApplicationMessage announcement in _broker.Announcements)
+            InTime(token => client.PublishAsync(announcement, token));
         _faults.Report(Part, null);
         _firstAttempt.TrySetResult();
     }

@@ -4,6 +4,10 @@ internal sealed class Topics(string station)
 {
     public const string Root = "attention";
 
+    public string ClientId { get; } = $"attention-edge-{station}";
+
+    public string Prefix { get; } = $"{Root}/{station}/";
+
     public string Status { get; } = $"{Root}/{station}/status";
 
     public string State { get; } = $"{Root}/{station}/state";

@@ -1,6 +1,6 @@
-using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using Edge.Config;
 using Edge.Host.Messages;
 using Edge.Host.Mqtt;
 using Edge.Host.Mqtt.Broker;
@@ -38,7 +38,7 @@ public class QueueTests
     [Fact]
     public async Task A_subscriber_that_stops_reading_misses_telemetry_and_gets_every_alert_in_order()
     {
-        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync(new IPEndPoint(IPAddress.Loopback, 0));
+        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync(Settings.Parse(Workbench.Embedded, "test", Path.GetTempPath()).Mqtt, "gcs-1");
         using var stalled = new TcpClient { ReceiveBufferSize = 4096 };
         await stalled.ConnectAsync(broker.Endpoint);
 

@@ -11,7 +11,7 @@ internal sealed class Subscriber : IDisposable
     {
         _connection = ["-h", "127.0.0.1", "-p", $"{port}", "-q", "1", .. options];
         Process = new Child(
-            Needs.Program("stdbuf", "coreutils"), ["-oL", Needs.Program("mosquitto_sub", "mosquitto-clients"), .. _connection, "-t", "attention/#", "-v", "-d"]);
+            Needs.Program("stdbuf", "coreutils"), ["-oL", Needs.Program("mosquitto_sub", "mosquitto-clients"), .. _connection, "-t", "#", "-v", "-d"]);
         Eventually.True(() => Process.Output.Contains("received SUBACK") || Process.HasExited);
         Assert.False(Process.HasExited, Process.Errors);
     }

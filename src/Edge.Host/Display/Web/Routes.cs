@@ -2,12 +2,13 @@ using System.Numerics;
 using Edge.Config.Sections;
 using Edge.Host.Display.Feed;
 using Edge.Host.Messages;
+using Edge.Host.Monitoring;
 using Microsoft.AspNetCore.Http;
 
 namespace Edge.Host.Display.Web;
 
 /// <summary>Answers every request.</summary>
-internal sealed class Routes(DisplaySettings settings, StationBoard board, BrokerFeed feed, CancellationToken stopping)
+internal sealed class Routes(DisplaySettings settings, StationBoard board, BrokerFeed feed, StationMetrics? metrics, CancellationToken stopping)
 {
     private readonly Gate _gate = new(settings);
 
@@ -33,11 +34,13 @@ internal sealed class Routes(DisplaySettings settings, StationBoard board, Broke
         return request.Path.Value switch
         {
             "/feed" => OpenFeed(context),
+            "/healthz" => Health(response),
             _ when !_gate.IsSignedIn(request) => AskToSignIn(response),
             "/" when board.Home is null && !request.Query.ContainsKey("station") => Redirect(response, "wall"),
             "/" => Serve(response, "cockpit.html"),
             "/wall" => Serve(response, "wall.html"),
             "/session" => Describe(response),
+            "/metrics" when metrics is not null => Metrics(response, metrics),
             var path => Serve(response, path?.TrimStart('/') ?? ""),
         };
     }
@@ -49,6 +52,20 @@ internal sealed class Routes(DisplaySettings settings, StationBoard board, Broke
             : !context.WebSockets.IsWebSocketRequest ? Refuse(context.Response, StatusCodes.Status400BadRequest, "The feed is a WebSocket.")
             : station is not null && !StationBoard.IsStationId(station) ? Refuse(context.Response, StatusCodes.Status400BadRequest, "That is not a station's id.")
             : new PageSocket(board, feed, new Viewer(station)).RunAsync(context, _gate.Ticket, stopping);
+    }
+
+    // A display that runs alone has no station to speak for, and is healthy if it answers.
+    private Task Health(HttpResponse response)
+    {
+        (bool healthy, byte[] json) = metrics?.Health() ?? (true, [.. "{\"status\":\"ok\",\"faults\":[]}"u8]);
+        (response.StatusCode, response.ContentType) = (healthy ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable, "application/json");
+        return response.Body.WriteAsync(json).AsTask();
+    }
+
+    private static Task Metrics(HttpResponse response, StationMetrics station)
+    {
+        response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
+        return response.WriteAsync(station.Metrics());
     }
 
     private Task Describe(HttpResponse response)

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Edge.Config.Sections;
+using Edge.Host.Mqtt;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Hosting.Server;
@@ -93,17 +93,7 @@ internal sealed class WebServer : IHttpApplication<HttpContext>, IAsyncDisposabl
 
     private static HttpsConnectionAdapterOptions ReadTls(string certificate, string key)
     {
-        try
-        {
-            X509Certificate2Collection chain = [];
-            chain.ImportFromPemFile(certificate);
-            return new() { ServerCertificate = X509Certificate2.CreateFromPemFile(certificate, key), ServerCertificateChain = chain };
-        }
-        catch (Exception failure) when (failure is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
-        {
-            throw new InvalidDataException(
-                $"{certificate} and {key} cannot be used ({failure.Message.TrimEnd('.')}). "
-                + "display.tls_certificate and display.tls_key must be a PEM certificate and its unencrypted key.", failure);
-        }
+        (X509Certificate2 identity, X509Certificate2Collection chain) = Pem.Identity(new(certificate, key), "display.tls_certificate");
+        return new() { ServerCertificate = identity, ServerCertificateChain = chain };
     }
 }

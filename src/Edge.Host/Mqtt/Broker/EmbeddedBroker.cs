@@ -1,5 +1,8 @@
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
+using Edge.Config.Sections;
+using MQTTnet.Protocol;
 using MQTTnet.Server;
 
 namespace Edge.Host.Mqtt.Broker;
@@ -7,32 +10,43 @@ namespace Edge.Host.Mqtt.Broker;
 /// <summary>The broker inside the daemon, for a station that has no other.</summary>
 internal sealed class EmbeddedBroker : IAsyncDisposable
 {
-    // A subscriber this far behind is sent no more states or telemetry, so the rest of its queue is kept for alerts.
+    public const int MaxSubscriptions = 64;
+
+    // A subscriber this far behind is sent nothing but alerts, so the rest of its queue is kept for them.
     private const int LaggingMessages = 1000, MaxQueuedMessages = LaggingMessages + 2 * Outbox.MaxAlerts;
 
-    private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan DrainDeadline = TimeSpan.FromSeconds(2), RefusalDelay = TimeSpan.FromSeconds(1);
 
     private readonly MqttServer _server;
 
-    private EmbeddedBroker(MqttServer server, IPEndPoint endpoint) => (_server, Endpoint) = (server, endpoint);
+    private EmbeddedBroker(BrokerRules rules, BrokerListener outside, BrokerListener inside)
+    {
+        (Rules, Endpoint, StationEndpoint) = (rules, outside.Endpoint, inside.Endpoint);
+        MqttServerOptions options = new MqttServerOptionsBuilder()
+            .WithMaxPendingMessagesPerClient(MaxQueuedMessages).WithDefaultCommunicationTimeout(BrokerListener.Handshake).Build();
+        _server = new MqttServerFactory().CreateMqttServer(options, [outside, inside]);
+        _server.ValidatingConnectionAsync += SignInAsync;
+        _server.InterceptingPublishAsync += CheckPublish;
+        _server.InterceptingSubscriptionAsync += CountSubscription;
+        _server.InterceptingClientEnqueueAsync += SpareLaggardAsync;
+    }
+
+    public BrokerRules Rules { get; }
 
     /// <summary>Where it listens, with the port that the system chose if 0 was asked for.</summary>
     public IPEndPoint Endpoint { get; }
 
+    /// <summary>A loopback port for the daemon's own clients, which neither a certificate nor a crowd can keep out.</summary>
+    public IPEndPoint StationEndpoint { get; }
+
     /// <exception cref="IOException">The address cannot be listened on.</exception>
-    public static async Task<EmbeddedBroker> StartAsync(IPEndPoint listen)
+    /// <exception cref="InvalidDataException">The certificate cannot be used.</exception>
+    public static async Task<EmbeddedBroker> StartAsync(MqttSettings settings, string station)
     {
-        BrokerListener listener = Listen(listen);
-        MqttServerOptions options = new MqttServerOptionsBuilder().WithMaxPendingMessagesPerClient(MaxQueuedMessages).Build();
-        MqttServer server = new MqttServerFactory().CreateMqttServer(options, [listener]);
-        server.InterceptingClientEnqueueAsync += async delivery =>
-        {
-            string topic = delivery.ApplicationMessage.Topic;
-            if (topic.EndsWith("/state", StringComparison.Ordinal) || topic.EndsWith("/telemetry", StringComparison.Ordinal))
-                delivery.AcceptEnqueue = (await server.GetSessionAsync(delivery.ReceiverClientId)).PendingApplicationMessagesCount < LaggingMessages;
-        };
-        await server.StartAsync();
-        return new EmbeddedBroker(server, listener.Endpoint);
+        SslStreamCertificateContext? identity = settings.ServerIdentity is { } files ? Pem.Context(files, "mqtt.tls_certificate") : null;
+        var broker = new EmbeddedBroker(new BrokerRules(settings, station), Listen(settings.Listen, identity), Listen(new(IPAddress.Loopback, 0), null));
+        await broker._server.StartAsync();
+        return broker;
     }
 
     /// <summary>Lets subscribers have the last messages, <c>offline</c> among them, before it closes.</summary>
@@ -46,15 +60,54 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
         _server.Dispose();
     }
 
-    private static BrokerListener Listen(IPEndPoint listen)
+    private static BrokerListener Listen(IPEndPoint listen, SslStreamCertificateContext? identity)
     {
         try
         {
-            return new BrokerListener(listen);
+            return new BrokerListener(listen, identity);
         }
         catch (SocketException failure)
         {
             throw new IOException($"it cannot listen on {listen} ({failure.Message}). Change mqtt.listen, or point mqtt.broker at the broker there.");
         }
     }
+
+    private static Task CountSubscription(InterceptingSubscriptionEventArgs subscription)
+    {
+        if (subscription.SessionItems[nameof(Guest)] is not Guest { Role: not Role.Station, Filters: var filters })
+            return Task.CompletedTask;
+        if (filters.Count < MaxSubscriptions || filters.Contains(subscription.TopicFilter.Topic))
+            filters.Add(subscription.TopicFilter.Topic);
+        else
+            (subscription.ProcessSubscription, subscription.Response.ReasonCode) = (false, MqttSubscribeReasonCode.UnspecifiedError);
+        return Task.CompletedTask;
+    }
+
+    private async Task SignInAsync(ValidatingConnectionEventArgs client)
+    {
+        if (Rules.SignIn(client.ClientId, client.UserName, client.Password) is { } role)
+        {
+            client.SessionItems[nameof(Guest)] = new Guest(role, []);
+            return;
+        }
+
+        // With the limit on connections, this bounds how fast passwords can be guessed.
+        await Task.Delay(RefusalDelay);
+        client.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
+    }
+
+    private Task CheckPublish(InterceptingPublishEventArgs publish)
+    {
+        if (publish.SessionItems[nameof(Guest)] is not Guest guest || !Rules.MayPublish(guest.Role, publish.ApplicationMessage.Topic, publish.ApplicationMessage.Retain))
+            (publish.ProcessPublish, publish.Response.ReasonCode) = (false, MqttPubAckReasonCode.NotAuthorized);
+        return Task.CompletedTask;
+    }
+
+    private async Task SpareLaggardAsync(InterceptingClientApplicationMessageEnqueueEventArgs delivery)
+    {
+        if (!delivery.ApplicationMessage.Topic.EndsWith("/alert", StringComparison.Ordinal))
+            delivery.AcceptEnqueue = (await _server.GetSessionAsync(delivery.ReceiverClientId)).PendingApplicationMessagesCount < LaggingMessages;
+    }
+
+    private sealed record Guest(Role Role, HashSet<string> Filters);
 }

@@ -1,0 +1,56 @@
+using System.Security.Cryptography;
+using System.Text;
+using Edge.Config.Sections;
+
+namespace Edge.Host.Mqtt.Broker;
+
+internal enum Role
+{
+    /// <summary>The daemon itself, by a password that is made at each start and never leaves the process.</summary>
+    Station,
+
+    /// <summary>Anyone at all, which the config allows only on loopback and only when there are no accounts.</summary>
+    Local,
+    Control,
+    Display,
+}
+
+/// <summary>Who may connect to the embedded broker, and what they may publish. Everyone who may connect may read.</summary>
+internal sealed class BrokerRules(MqttSettings settings, string station)
+{
+    public const string StationUser = "$station";
+
+    private readonly Topics _topics = new(station);
+
+    public string StationPassword { get; } = RandomNumberGenerator.GetHexString(32);
+
+    /// <returns>Null for a client that is refused.</returns>
+    public Role? SignIn(string clientId, string? name, string? password)
+    {
+        bool Is(string account, string secret) =>
+            name == account && CryptographicOperations.FixedTimeEquals(Digest(password ?? ""), Digest(secret));
+
+        // A client with the station's id would push the station off the broker.
+        return Is(StationUser, StationPassword) ? Role.Station
+            : clientId == _topics.ClientId ? null
+            : settings.Username.Length == 0 && settings.DisplayAccounts.Count == 0 ? Role.Local
+            : settings.Username.Length > 0 && Is(settings.Username, settings.Password) ? Role.Control
+            : settings.DisplayAccounts.Any(account => Is(account.Name, account.Password)) ? Role.Display
+            : null;
+    }
+
+    /// <summary>Nobody but the station speaks for the station. It covers wills too.</summary>
+    public bool MayPublish(Role role, string topic, bool retained)
+    {
+        bool isInput = topic == _topics.Flight || topic.StartsWith(_topics.Command(""), StringComparison.Ordinal);
+        return role switch
+        {
+            Role.Station => true,
+            Role.Local => isInput || !topic.StartsWith(_topics.Prefix, StringComparison.Ordinal),
+            Role.Control => isInput && !retained,
+            _ => topic == _topics.Command("ack") && !retained,
+        };
+    }
+
+    private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+}

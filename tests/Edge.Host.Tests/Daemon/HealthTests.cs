@@ -1,0 +1,25 @@
+using System.Text;
+using Edge.Host.Messages;
+using Edge.Host.Monitoring;
+using Edge.Host.Mqtt;
+using Edge.Inference.Scoring;
+using Microsoft.Extensions.Time.Testing;
+
+namespace Edge.Host.Tests.Daemon;
+
+public class HealthTests
+{
+    [Theory]
+    [InlineData("mqtt", 1, true, "degraded")]
+    [InlineData("outputs", 1, false, "failed")]
+    [InlineData("mqtt", 6, false, "stalled")]
+    public void A_station_is_unhealthy_when_no_alert_would_reach_the_operator(string part, int silentSeconds, bool healthy, string status)
+    {
+        var time = new FakeTimeProvider();
+        var metrics = new StationMetrics(new Outbox("gcs-1", time), time);
+        metrics.OnState(new StateMessage("gcs-1", default, "kit", new Tick { Channels = [] }, default) { Faults = [new(part, "broken")] });
+        time.Advance(TimeSpan.FromSeconds(silentSeconds));
+
+        Assert.Equal((healthy, $"{{\"status\":\"{status}\",\"faults\":[\"{part}\"]}}"), (metrics.Health().Healthy, Encoding.UTF8.GetString(metrics.Health().Json)));
+    }
+}
