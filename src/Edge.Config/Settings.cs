@@ -17,6 +17,8 @@ public sealed record Settings
         Headset = new(reader["headset"]);
         Alerts = new(reader["alerts"]);
         Outputs = new(reader["outputs"]);
+        Reaction = new(reader["reaction"]);
+        Drowsiness = new(reader["drowsiness"]);
         Flight = new(reader["flight"]);
         Store = new(reader["store"]);
         Mqtt = new(reader["mqtt"]);
@@ -31,6 +33,10 @@ public sealed record Settings
     public AlertSettings Alerts { get; }
 
     public OutputSettings Outputs { get; }
+
+    public ReactionSettings Reaction { get; }
+
+    public DrowsinessSettings Drowsiness { get; }
 
     public FlightSettings Flight { get; }
 

@@ -6,7 +6,7 @@ namespace Edge.Device.Outputs;
 /// </summary>
 public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
 {
-    private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(20), ProbePollPeriod = TimeSpan.FromMilliseconds(2);
 
     // The pipeline speaks every second. Longer silence means it has hung, and whatever it last said is no longer known.
     private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(5);
@@ -17,7 +17,7 @@ public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
     private FreshPress _button;
     private Thread? _thread;
     private volatile bool _stopping;
-    private int _pressed;
+    private long? _pressedAt;
 
     public string? Fault => panel.Fault;
 
@@ -25,7 +25,7 @@ public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
     {
         _thread = new Thread(() =>
         {
-            for (; !_stopping; Thread.Sleep(PollPeriod))
+            for (; !_stopping; Thread.Sleep(_indication.Cue == Cue.Probe ? ProbePollPeriod : PollPeriod))
                 Poll();
         })
         { Name = "panel", IsBackground = true };
@@ -46,7 +46,17 @@ public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
     }
 
     /// <summary>Whether the button has been freshly pressed since the last call.</summary>
-    public bool TakePress() => Interlocked.Exchange(ref _pressed, 0) == 1;
+    public bool TakePress() => TakePressTime() is not null;
+
+    /// <summary>The same, as the timestamp at which the button went down.</summary>
+    public long? TakePressTime()
+    {
+        lock (_gate)
+        {
+            (long? at, _pressedAt) = (_pressedAt, null);
+            return at;
+        }
+    }
 
     public void Dispose()
     {
@@ -63,8 +73,8 @@ public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
             if (time.GetElapsedTime(_heardAt) > StaleAfter)
                 _indication = new(Cue.Fault);
             Drive();
-            if (_button.Poll(panel.IsButtonDown))
-                Volatile.Write(ref _pressed, 1);
+            if (_button.Poll(panel.IsButtonDown, time.GetTimestamp()))
+                _pressedAt ??= _button.MovedAt;
         }
     }
 

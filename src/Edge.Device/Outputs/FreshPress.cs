@@ -9,8 +9,12 @@ internal struct FreshPress
     private bool _down, _armed;
     private int _polls;
 
-    public bool Poll(bool down)
+    /// <summary>When the button was first seen in its present position.</summary>
+    public long MovedAt { get; private set; }
+
+    public bool Poll(bool down, long now)
     {
+        MovedAt = down == _down ? MovedAt : now;
         (_polls, _down) = (down == _down ? Math.Min(_polls + 1, SteadyPolls) : 1, down);
         if (_polls < SteadyPolls)
             return false;

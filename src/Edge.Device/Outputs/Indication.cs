@@ -14,6 +14,9 @@ public enum Cue
 
     /// <summary>The box itself has failed.</summary>
     Fault,
+
+    /// <summary>A reaction probe, to be answered with the button.</summary>
+    Probe,
 }
 
 /// <summary>What the lights and the buzzer should be saying.</summary>

@@ -17,6 +17,7 @@ internal static class Patterns
         Cue.Warning => ms % 600 < 300 ? Lights.Red : Lights.None,
         Cue.CheckHeadset => ms % 2000 < 1000 ? Lights.Amber : Lights.Blue,
         Cue.Fault => Lights.Red | Lights.Amber,
+        Cue.Probe => Lights.Blue | Lights.Amber,
         _ => Lights.None,
     };
 
@@ -41,6 +42,7 @@ internal static class Patterns
             Cue.Warning => ("red, flashing (warning)", "repeating tone"),
             Cue.CheckHeadset => ("amber and blue in turn (check-headset)", "chirp"),
             Cue.Fault => ("red and amber (fault)", null),
+            Cue.Probe => ("blue and amber (probe: press the button)", null),
             _ => ("off", (string?)null),
         };
         return $"light {light}; buzzer {(sound is null ? "off" : indication.Silenced ? "silenced" : sound)}";

@@ -36,7 +36,7 @@ internal static class Appliance
         using var records = new StationRecords(station, parts, outbox, plan.ModelPath);
         var metrics = new StationMetrics(outbox, parts.Time);
         var calibration = new LiveCalibration(station, parts, records);
-        foreach (IStationListener listener in new[] { outbox, records.Recorder, calibration, metrics, plan.Listener }.OfType<IStationListener>())
+        foreach (IStationListener listener in new[] { outbox, calibration, metrics, plan.Listener }.OfType<IStationListener>())
             station.Add(listener);
         records.Start();
 

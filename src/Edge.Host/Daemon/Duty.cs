@@ -1,3 +1,4 @@
+using Edge.Host.Daemon.Estimates;
 using Edge.Host.Daemon.Shifts;
 using Edge.Inference.Training;
 
@@ -9,6 +10,8 @@ internal sealed class Duty
     public string? Operator { get; set; }
 
     public OpenShift? Shift { get; set; }
+
+    public EstimateReadings Estimates { get; set; }
 
     public CalibrationStep? Calibration { get; set; }
 }

@@ -3,9 +3,9 @@ using Edge.Dsp.Signals;
 namespace Edge.Host.Daemon;
 
 /// <summary>Gives the signal to several sinks, the latest added first.</summary>
-internal sealed class SignalTee(ISignalSink last) : ISignalSink
+internal sealed class SignalTee(params ISignalSink[] sinks) : ISignalSink
 {
-    private ISignalSink[] _sinks = [last];
+    private ISignalSink[] _sinks = sinks;
 
     public void Add(ISignalSink sink) => _sinks = [sink, .. _sinks];
 

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
+using Edge.Device.Outputs;
 using Edge.Dsp.Frames;
 using Edge.Dsp.Signals;
+using Edge.Host.Daemon.Estimates;
 using Edge.Host.Messages;
 using Edge.Inference.Alerts;
 using Edge.Inference.Scoring;
@@ -22,6 +24,7 @@ internal sealed class Station : IPipelineObserver
     private Tick _tick = new() { Channels = [], Verdict = Verdict.Unknown(UnknownReason.NoHeadset) };
     private long _alertCount, _lastTickAt;
     private string? _acknowledgedBy;
+    private LiveProbes? _probes;
 
     public Station(StationParts parts)
     {
@@ -41,6 +44,7 @@ internal sealed class Station : IPipelineObserver
         Faults = _parts.Faults.Current,
         Shift = Duty.Shift?.Id,
         Calibration = Duty.Calibration,
+        Estimates = Duty.Estimates,
         Flight = _parts.Flight.Latest,
     };
 
@@ -57,6 +61,8 @@ internal sealed class Station : IPipelineObserver
             _input.Add(tap);
     }
 
+    public void Add(LiveProbes probes) => _input.Add(_probes = probes);
+
     public void Run(CancellationToken stop)
     {
         _lastTickAt = _parts.Time.GetTimestamp();
@@ -71,10 +77,11 @@ internal sealed class Station : IPipelineObserver
         bool more = _parts.Feed.Deliver(_input, PollPeriod);
         if (_parts.Live)
             TickWithoutSamples();
-        if (_parts.Annunciator.TakePress())
+        if (_parts.Annunciator.TakePressTime() is { } pressedAt && _probes?.Claims(pressedAt) != true)
             Acknowledge("button");
         Mailbox.Open();
-        _parts.Annunciator.Show(Panels.IndicationOf(_tick));
+        _probes?.Advance();
+        Show();
         return more;
     }
 
@@ -100,7 +107,7 @@ internal sealed class Station : IPipelineObserver
         // What follows a cleared alert depends on the tick, which comes next.
         _tick = _tick with { Alert = alert };
         if (alert.Level != AlertLevel.None)
-            _parts.Annunciator.Show(Panels.IndicationOf(_tick));
+            Show();
         var message = new AlertMessage(_run, ++_alertCount, alert, State, _acknowledgedBy);
         foreach (IStationListener listener in _listeners)
             listener.OnAlert(message);
@@ -117,7 +124,7 @@ internal sealed class Station : IPipelineObserver
     void IPipelineObserver.OnTick(in Tick tick)
     {
         (_tick, _lastTickAt) = (tick, _parts.Time.GetTimestamp());
-        _parts.Annunciator.Show(Panels.IndicationOf(tick));
+        Show();
         _parts.Faults.Report("outputs", _parts.Annunciator.Fault);
         _parts.Faults.Report("headset", _parts.Feed.Link.Fault);
         _parts.Flight.Read(Pipeline.SignalSeconds);
@@ -126,6 +133,8 @@ internal sealed class Station : IPipelineObserver
         foreach (IStationListener listener in _listeners)
             listener.OnState(state);
     }
+
+    private void Show() => _parts.Annunciator.Show(_probes?.IsLit == true && _tick.Alert.Level == AlertLevel.None ? new(Cue.Probe) : Panels.IndicationOf(_tick));
 
     private void TickWithoutSamples()
     {

@@ -16,6 +16,7 @@ internal readonly record struct AlertMessage(string Run, long Number, AlertStatu
     /// <summary>What the operator should do.</summary>
     public static string? Advice(AlertStatus alert, in Tick tick) => alert switch
     {
+        { Level: AlertLevel.Caution or AlertLevel.Warning, Cause: AlertCause.Drowsiness } => "Check altitude, speed and track, and ask for relief.",
         { Level: AlertLevel.Caution or AlertLevel.Warning } => "Check altitude, speed and track.",
         { Level: AlertLevel.CheckHeadset, Cause: AlertCause.NoHeadset } => "Check that the headset is on, charged and in range.",
         { Level: AlertLevel.CheckHeadset } => tick.BadChannels().Select(bad => bad.Channel).ToArray() is { Length: > 0 } names

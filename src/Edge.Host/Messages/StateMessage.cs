@@ -1,4 +1,7 @@
+using System.Text.Json;
 using Edge.Device.Headsets;
+using Edge.Host.Daemon.Estimates;
+using Edge.Inference.Drowsiness;
 using Edge.Inference.Scoring;
 using Edge.Inference.Training;
 using Edge.Storage.Shifts;
@@ -18,6 +21,8 @@ internal readonly record struct StateMessage(string Station, DateTimeOffset Time
     public long? Shift { get; init; }
 
     public CalibrationStep? Calibration { get; init; }
+
+    public EstimateReadings Estimates { get; init; }
 
     /// <summary>For listeners. On the wire it belongs to telemetry.</summary>
     public FlightValues? Flight { get; init; }
@@ -47,6 +52,7 @@ internal readonly record struct StateMessage(string Station, DateTimeOffset Time
                 json.WriteFigure("battery", message.Link.BatteryPercent);
                 json.WriteTexts("badChannels", tick.BadChannels().Select(bad => bad.Channel));
             });
+            json.WriteString("cause", tick.Alert.Level == default ? null : tick.Alert.Cause.Word());
             json.WriteString("basis", tick.Basis.Word());
             json.WriteBoolean("armed", tick.Armed);
             json.WriteBoolean("onShift", tick.OnShift);
@@ -59,6 +65,7 @@ internal readonly record struct StateMessage(string Station, DateTimeOffset Time
                 json.WriteNumber("block", step.Block);
                 json.WriteNumber("blocks", CalibrationRoutine.Blocks);
             });
+            WriteEstimates(json, message.Estimates);
             json.WriteBoolean("simulated", message.Simulated);
             json.WriteObjects("faults", message.Faults ?? [], fault =>
             {
@@ -66,5 +73,24 @@ internal readonly record struct StateMessage(string Station, DateTimeOffset Time
                 json.WriteString("message", fault.Message);
             });
         });
+    }
+
+    private static void WriteEstimates(Utf8JsonWriter json, EstimateReadings estimates)
+    {
+        json.WriteObject("reaction", estimates.Reaction, reaction =>
+        {
+            json.WriteFigure("predictedMs", reaction.Milliseconds, 0);
+            json.WriteFigure("usualMs", reaction.UsualMs, 0);
+            json.WriteBoolean("proven", reaction.Proven);
+            json.WriteBoolean("warning", reaction.Warning);
+        });
+        json.WriteObject("drowsiness", estimates.Drowsiness, drowsiness =>
+        {
+            json.WriteFigure("kss", drowsiness.Rating, 1);
+            json.WriteString("level", drowsiness.Level is { } level ? Kss.Name(level, drowsiness.Classes) : null);
+            json.WriteBoolean("proven", drowsiness.Proven);
+            json.WriteBoolean("warning", drowsiness.Warning);
+        });
+        json.WriteFigure("kssPromptSecondsLeft", estimates.PromptSecondsLeft);
     }
 }

@@ -20,6 +20,8 @@ public enum AlertCause
 
     /// <summary>With <see cref="AlertLevel.None"/>: nobody is being watched any more.</summary>
     ShiftEnded,
+    SlowReaction,
+    Drowsiness,
 }
 
 public readonly record struct AlertStatus(AlertLevel Level, AlertCause Cause, bool Acknowledged = false)

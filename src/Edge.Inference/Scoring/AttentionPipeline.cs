@@ -50,6 +50,9 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
         }
     }
 
+    /// <summary>A cause for alarm from another estimate. It climbs the same ladder, and inattention outranks it.</summary>
+    public AlertCause? Concern { get; set; }
+
     /// <summary>Lets an unskilled model alert too, so that an evaluation can say what it would have done.</summary>
     internal bool IgnoresSkill { get; init; }
 
@@ -117,7 +120,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
         if (standing.Level == AlertLevel.None || policy.Shadow)
             return;
         _ladder.Resume(standing);
-        _latch.Last = standing.Level == AlertLevel.CheckHeadset ? AttentionState.Unknown : AttentionState.Inattentive;
+        _latch.Last = standing.Cause == AlertCause.Inattention ? AttentionState.Inattentive : AttentionState.Unknown;
         ReportAlert();
     }
 
@@ -182,10 +185,12 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     {
         if (verdict.SignalIsUnusable)
             _ladder.Unusable(verdict.Reason == UnknownReason.NoHeadset ? AlertCause.NoHeadset : AlertCause.PoorSignal);
+        else if (verdict.State == AttentionState.Inattentive && Armed)
+            _ladder.Lapsed(AlertCause.Inattention);
+        else if (Concern is { } cause && !Paused)
+            _ladder.Lapsed(cause);
         else if (verdict.State == AttentionState.Unknown || !Armed)
             _ladder.Waiting();
-        else if (verdict.State == AttentionState.Inattentive)
-            _ladder.Lapsed(AlertCause.Inattention);
         else
             _ladder.Attentive();
     }

@@ -1,5 +1,6 @@
 using Edge.Inference.Drowsiness;
 using Edge.Inference.Evaluation;
+using Edge.Storage.Files;
 using Edge.Storage.Models;
 
 namespace Edge.Storage.Drowsiness;
@@ -14,10 +15,12 @@ public static class DrowsinessModelFile
 
     public static bool Recognises(string path) => Envelope.Recognises(path);
 
-    public static void Write(string path, DrowsinessModel model)
+    public static void Write(string path, DrowsinessModel model) => AtomicFile.Write(path, ToBytes(model));
+
+    public static byte[] ToBytes(DrowsinessModel model)
     {
         Confusion blocks = model.Skill.Blocks;
-        Envelope.Write(path, TensorBundle.Of(
+        return Envelope.Wrap(TensorBundle.Of(
             model.Channels, model.Parameters,
             ("operator", model.Operator), ("method", model.Method), ("classes", model.Classes), ("simulated", model.Simulated),
             ("truePositives", blocks.TruePositives), ("falseNegatives", blocks.FalseNegatives),
@@ -25,7 +28,12 @@ public static class DrowsinessModelFile
     }
 
     /// <exception cref="InvalidDataException">The file is missing, too large, damaged or of another kind. The message names it.</exception>
-    public static DrowsinessModel Read(string path) => Envelope.Read(path, body =>
+    public static DrowsinessModel Read(string path) => Envelope.Read(path, Parse);
+
+    /// <inheritdoc cref="Read"/>
+    public static DrowsinessModel FromBytes(byte[] bytes, string name) => Envelope.Unwrap(bytes, name, Parse);
+
+    private static DrowsinessModel Parse(ReadOnlySpan<byte> body)
     {
         var file = TensorBundle.Parse(body);
         var blocks = new Confusion(file.Count("truePositives"), file.Count("falseNegatives"), file.Count("falsePositives"), file.Count("trueNegatives"));
@@ -35,5 +43,5 @@ public static class DrowsinessModelFile
         // Building an estimator checks the size of every parameter.
         _ = new DrowsinessEstimator(model);
         return model;
-    });
+    }
 }

@@ -8,8 +8,8 @@ public sealed record KeptModel(long Revision, byte[] File);
 /// <summary>The people who use this box, who is at the console, and their models. An operator keeps one model of each kind to roll back to.</summary>
 public sealed class OperatorBook
 {
-    /// <summary>The kind of model that judges attention.</summary>
-    public const string Attention = "attention";
+    /// <summary>The kinds of model.</summary>
+    public const string Attention = "attention", Reaction = "reaction", Drowsiness = "drowsiness";
 
     private const int MaxIdLength = 64;
     private const string Current = "current", Previous = "previous", Aside = "set-aside";

@@ -25,7 +25,8 @@ internal static class Schema
             state INTEGER NOT NULL, reason INTEGER, probability REAL, basis INTEGER NOT NULL, armed INTEGER NOT NULL,
             alert INTEGER NOT NULL, cause INTEGER NOT NULL, acknowledged INTEGER NOT NULL, quality REAL NOT NULL,
             altitude_m REAL, speed_m_s REAL, climb_m_s REAL, latitude_deg REAL, longitude_deg REAL, roll_deg REAL, pitch_deg REAL,
-            heading_deg REAL, deviation_m REAL, on_ground INTEGER, autopilot INTEGER, frames BLOB, raw BLOB);
+            heading_deg REAL, deviation_m REAL, on_ground INTEGER, autopilot INTEGER, frames BLOB, raw BLOB,
+            reaction_ms REAL, reaction_proven INTEGER, kss REAL, kss_proven INTEGER);
         CREATE TRIGGER shift_takes_its_seconds AFTER DELETE ON shifts BEGIN
             DELETE FROM seconds WHERE key >= old.id << 32 AND key < (old.id + 1) << 32;
         END;
@@ -40,6 +41,10 @@ internal static class Schema
             shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, source TEXT NOT NULL,
             start_s REAL NOT NULL, end_s REAL NOT NULL, inattentive INTEGER NOT NULL);
         CREATE INDEX labels_by_shift ON labels (shift);
+        CREATE TABLE probes (
+            shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, second INTEGER NOT NULL, outcome TEXT NOT NULL, milliseconds REAL, features BLOB);
+        CREATE INDEX probes_by_shift ON probes (shift);
+        CREATE TABLE ratings (shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, second REAL NOT NULL, rating INTEGER);
         """,
     ];
 }

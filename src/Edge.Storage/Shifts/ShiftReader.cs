@@ -81,6 +81,8 @@ public sealed class ShiftReader
             Flight = new(
                 row.Real(11), row.Real(12), row.Real(13), row.Real(14), row.Real(15), row.Real(16), row.Real(17), row.Real(18), row.Real(19),
                 row.Flag(20), row.Flag(21)),
+            ReactionMs = StoredEstimate.Of((float?)row.Real(24), row.Flag(25)),
+            Kss = StoredEstimate.Of((float?)row.Real(26), row.Flag(27)),
         };
         second.FrameBytes.Write(row.Blob(22));
         second.RawBytes.Write(row.Blob(23));

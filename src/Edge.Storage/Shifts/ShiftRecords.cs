@@ -24,10 +24,19 @@ public sealed record Shift(long Id, string? Operator, string Station, ShiftSourc
 
     /// <summary>How often the ladder reached caution.</summary>
     public int AudibleAlerts { get; init; }
+
+    /// <summary>Whether the two can be learned from together: the same electrodes, and both simulated or neither.</summary>
+    internal bool IsLike(Shift other) => Channels.SequenceEqual(other.Channels) && Source == ShiftSource.Simulated == (other.Source == ShiftSource.Simulated);
 }
 
 /// <summary>A change of the ladder, <c>Second</c> seconds into the shift. An acknowledgement is one, and has its source.</summary>
 public sealed record StoredAlert(string Id, long Second, DateTimeOffset Time, AlertStatus Status, string? Source);
+
+/// <summary>An optional estimate, and whether its model had demonstrated skill.</summary>
+public readonly record struct StoredEstimate(float Value, bool Proven)
+{
+    public static StoredEstimate? Of(float? value, bool? proven) => value is { } known ? new(known, proven == true) : null;
+}
 
 /// <summary>What was known of the aircraft. Deviation is from the configured route, positive to the right.</summary>
 public readonly record struct FlightValues(

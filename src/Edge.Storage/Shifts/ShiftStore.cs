@@ -17,6 +17,7 @@ public sealed class ShiftStore : IDisposable
         _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, (UnixFileMode)0b111_101_000);
         _database = new Database(Path.Combine(folder, FileName));
         (Operators, Shifts, Labels, Writer) = (new(_database), new(_database), new(_database), new(_database));
+        Responses = new(_database, Shifts);
     }
 
     public OperatorBook Operators { get; }
@@ -24,6 +25,8 @@ public sealed class ShiftStore : IDisposable
     public ShiftReader Shifts { get; }
 
     public LabelBook Labels { get; }
+
+    public ResponseBook Responses { get; }
 
     public ShiftWriter Writer { get; }
 

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using Edge.Dsp.Frames;
-using Edge.Dsp.Quality;
 using Edge.Inference.Training;
 
 namespace Edge.Storage.Shifts;
@@ -24,7 +22,7 @@ public static class ShiftTraining
                 continue;
             newest ??= shift;
             set.Simulated = newest.Source == ShiftSource.Simulated;
-            if (shift.Channels.SequenceEqual(newest.Channels) && shift.Source == ShiftSource.Simulated == set.Simulated && room.Any(left => left > 0))
+            if (shift.IsLike(newest) && room.Any(left => left > 0))
                 Add(set, shift, store.Shifts.Seconds(shift.Id), ByTrust(labels, shift.Seconds), room);
         }
         return set;
@@ -49,18 +47,13 @@ public static class ShiftTraining
         {
             // A second with fewer frames holds a gap, which no stretch may span.
             if (labels.ElementAtOrDefault((int)second.Second) is not { } label
-                || second.Frames(shift.Channels.Count) is not { Length: Frame.RateHz } frames
+                || second.TrainingFrames(shift.Channels.Count) is not { Length: Frame.RateHz } frames
                 || room[label.Inattentive ? 1 : 0]-- <= 0)
             {
                 continue;
             }
             run = (label, second.Second, label == run.Label && second.Second == run.Second + 1 ? run.Append : set.Begin(label.Inattentive, shift.Channels));
-            foreach (Frame frame in frames)
-            {
-                // That judgement was the old model's, and the new one makes its own.
-                MemoryMarshal.AsBytes(frame.Faults).Replace((byte)ChannelFault.Muscle, (byte)ChannelFault.None);
-                run.Append!(frame);
-            }
+            Array.ForEach(frames, run.Append!);
         }
     }
 }

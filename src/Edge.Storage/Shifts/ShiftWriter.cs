@@ -41,11 +41,12 @@ public sealed class ShiftWriter
     {
         FlightValues f = s.Flight;
         _database.Run(
-            "INSERT OR REPLACE INTO seconds VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24)",
+            "INSERT OR REPLACE INTO seconds VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25, ?26, ?27, ?28)",
             (shift << 32) + s.Second, s.Time.ToUnixTimeMilliseconds(), (int)s.Verdict.State, (int?)s.Verdict.Reason, s.Verdict.Probability,
             (int)s.Basis, s.Armed, (int)s.Alert.Level, (int)s.Alert.Cause, s.Alert.Acknowledged, s.Quality,
             f.AltitudeMetres, f.SpeedMetresPerSecond, f.ClimbMetresPerSecond, f.LatitudeDegrees, f.LongitudeDegrees, f.RollDegrees, f.PitchDegrees,
-            f.HeadingDegrees, f.DeviationMetres, f.OnGround, f.Autopilot, s.FrameBytes.WrittenSpan.ToArray(), s.RawBytes.WrittenSpan.ToArray());
+            f.HeadingDegrees, f.DeviationMetres, f.OnGround, f.Autopilot, s.FrameBytes.WrittenSpan.ToArray(), s.RawBytes.WrittenSpan.ToArray(),
+            s.ReactionMs?.Value, s.ReactionMs?.Proven, s.Kss?.Value, s.Kss?.Proven);
     }
 
     /// <summary><paramref name="message"/> is kept until <see cref="Delivered"/>, so that a restart does not lose it.</summary>

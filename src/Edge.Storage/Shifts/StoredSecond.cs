@@ -38,6 +38,10 @@ public sealed class StoredSecond
 
     public FlightValues Flight { get; set; }
 
+    public StoredEstimate? ReactionMs { get; set; }
+
+    public StoredEstimate? Kss { get; set; }
+
     /// <summary>Unfiltered samples, interleaved by channel, when the station keeps them. They came during this second, give or take a packet.</summary>
     public ReadOnlySpan<float> RawMicrovolts => MemoryMarshal.Cast<byte, float>(_raw.WrittenSpan);
 
@@ -61,6 +65,15 @@ public sealed class StoredSecond
             BinaryPrimitives.WriteInt16LittleEndian(bytes[(2 * i)..], (short)MathF.Round(logPowers[i] * CountsPerNat));
         MemoryMarshal.AsBytes(frame.Faults).CopyTo(bytes[(2 * logPowers.Length)..]);
         _frames.Advance(BytesPerChannel * frame.ChannelCount);
+    }
+
+    /// <summary>The frames without the muscle marks of the detector of the time, since a new model makes its own.</summary>
+    internal Frame[] TrainingFrames(int channels)
+    {
+        Frame[] frames = Frames(channels);
+        foreach (Frame frame in frames)
+            MemoryMarshal.AsBytes(frame.Faults).Replace((byte)ChannelFault.Muscle, (byte)ChannelFault.None);
+        return frames;
     }
 
     /// <summary>Six frames, or fewer around a gap.</summary>

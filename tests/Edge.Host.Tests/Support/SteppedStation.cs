@@ -4,6 +4,7 @@ using Edge.Device.Outputs;
 using Edge.Device.Outputs.Gpio;
 using Edge.Dsp.Signals;
 using Edge.Host.Daemon;
+using Edge.Host.Daemon.Estimates;
 using Edge.Host.Daemon.Shifts;
 using Edge.Host.Messages;
 using Edge.Host.Mqtt;
@@ -29,7 +30,7 @@ internal sealed class SteppedStation : ISignalFeed, IStationListener
         (Station, Outbox) = (new Station(parts), new Outbox(Settings.Station.Id, Time));
         _records = new StationRecords(Station, parts, Outbox, model);
         Calibration = new LiveCalibration(Station, parts, _records);
-        Array.ForEach<IStationListener>([Outbox, _records.Recorder, Calibration, this], Station.Add);
+        Array.ForEach<IStationListener>([Outbox, Calibration, this], Station.Add);
         _records.Start();
     }
 
@@ -48,6 +49,8 @@ internal sealed class SteppedStation : ISignalFeed, IStationListener
     public Outbox Outbox { get; }
 
     public LiveCalibration Calibration { get; }
+
+    public RatingPrompts Prompts => _records.Prompts;
 
     public List<StateMessage> States { get; } = new(4000);
 

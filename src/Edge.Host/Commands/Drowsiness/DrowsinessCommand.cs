@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Edge.Config;
 using Edge.Host.Commands.Reaction;
 using Edge.Host.Terminal;
 using Edge.Inference.Drowsiness;
 using Edge.Storage.Drowsiness;
 using Edge.Storage.Manifests;
+using Edge.Storage.Shifts;
 
 namespace Edge.Host.Commands.Drowsiness;
 
@@ -11,7 +13,12 @@ internal sealed class DrowsinessCommand
 {
     private readonly EstimateArguments _shared = new();
     private readonly NetworkTrainer _trainer = new();
-    private readonly Argument<string> _manifest = new("MANIFEST") { Description = "A manifest whose labels are KSS ratings, or the two-class words." };
+    private readonly Argument<string?> _manifest = new("MANIFEST")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "A manifest whose labels are KSS ratings, or the two-class words. Without one, train uses this box's stored ratings.",
+    };
+
     private readonly Option<string?> _classes = new Option<string?>("--classes")
     {
         Description = "KSS 1-6 against 7-9 (the default), or 1-2, 3-4, 5-6, 7-8 and 9.",
@@ -102,15 +109,28 @@ internal sealed class DrowsinessCommand
 
     private void WriteModel(ParseResult line, Func<string, RatedSet, DrowsinessModel> make)
     {
-        string path = _shared.OutPath(line, DrowsinessModelFile.Recognises), id = line.GetRequiredValue(_shared.Operator);
-        DrowsinessModel model = make(id, Open(line).Of(id, Split.Train));
-        DrowsinessModelFile.Write(path, model);
+        string id = line.GetRequiredValue(_shared.Operator);
+        Action<byte[], bool> deliver = _shared.Destination(line, OperatorBook.Drowsiness, DrowsinessModelFile.Recognises);
+        DrowsinessModel model = make(id, line.GetValue(_manifest) is null ? FromShifts(line, id) : Open(line).Of(id, Split.Train));
         DrowsinessReport.Print(model, line.GetValue(_shared.Json));
-        EstimateArguments.Announce(path, model.Skill.IsSkilled);
+        deliver(DrowsinessModelFile.ToBytes(model), model.Skill.IsSkilled);
     }
 
-    private RatedRecordings Open(ParseResult line, int? classes = null) => new(
-        line.GetRequiredValue(_manifest), classes ?? (line.GetValue(_classes) == "5" ? 5 : 2), _shared.Reading(line), line.GetValue(_shared.Simulated));
+    private RatedSet FromShifts(ParseResult line, string id)
+    {
+        if (line.CommandResult.Command.Name != "train" || _trainer.Method(line) != DrowsinessMethod.Baseline)
+            throw new InvalidDataException("stored shifts hold band powers, which train only the baseline. A network needs a manifest of recordings.");
+        Settings settings = _shared.Config.Read(line);
+        using var store = new ShiftStore(settings.Station.DataFolder);
+        return store.Responses.ShiftsOf(id, withProbes: false) is [_, ..] shifts
+            ? store.Responses.Rated(shifts, Classes(line), settings.Drowsiness.UnansweredIsNine)
+            : throw new InvalidDataException($"no stored shift of {id} has ratings. Set drowsiness.prompt_every_min, or name a manifest.");
+    }
 
-    private T For<T>(ParseResult line, string id, Func<T> work) => EstimateArguments.At($"{line.GetRequiredValue(_manifest)}, operator {id}", work);
+    private int Classes(ParseResult line) => line.GetValue(_classes) == "5" ? 5 : 2;
+
+    private RatedRecordings Open(ParseResult line, int? classes = null) => new(
+        line.GetValue(_manifest) ?? throw new InvalidDataException("name a manifest."), classes ?? Classes(line), _shared.Reading(line), line.GetValue(_shared.Simulated));
+
+    private T For<T>(ParseResult line, string id, Func<T> work) => EstimateArguments.At($"{line.GetValue(_manifest) ?? "the stored shifts"}, operator {id}", work);
 }

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using Edge.Host.Commands.Analysis;
+using Edge.Host.Commands.Reaction;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
+using Edge.Storage.Drowsiness;
 using Edge.Storage.Files;
 using Edge.Storage.Models;
+using Edge.Storage.Reaction;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Commands.People;
@@ -12,6 +15,7 @@ internal sealed class OperatorCommand
 {
     private readonly ConfigArgument _config = new();
     private readonly Argument<string> _id = new("ID") { Description = "The operator's id: a name, call sign or number." };
+    private readonly Argument<string> _file = new("FILE") { Description = "What `reaction train` or `drowsiness train` wrote." };
     private readonly Option<bool> _json = Options.Json();
     private readonly Option<bool> _yes = new("--yes") { Description = "Do not ask first." };
     private readonly Option<string?> _out = new("--out") { HelpName = "FILE", Description = "Also write the model to a file." };
@@ -26,6 +30,7 @@ internal sealed class OperatorCommand
             o.Verb(new("list", "List the operators, and who is selected.") { o._json }, o.List),
             o.Verb(new("use", "Select who is at the console. Their model is used, and a new shift begins.") { o._id }, o.Use),
             o.Verb(new("model", "Show an operator's model.") { o._id, o._out, o._json }, o.Model),
+            o.Verb(new("install", "Install a reaction-time or drowsiness model for the operator that it was trained on.") { o._file }, o.Install),
             o.Verb(new("forget", "Erase everything about a person: models, shifts, alerts and labels.") { o._id, o._yes }, o.Forget),
         };
     }
@@ -88,6 +93,18 @@ internal sealed class OperatorCommand
             AtomicFile.Write(path, kept.File);
         }
         ModelReport.Print(ModelFile.FromBytes(kept.File, $"the model of {id}"), line.GetValue(_json));
+    }
+
+    private void Install(ParseResult line, OperatorBook book)
+    {
+        string path = line.GetRequiredValue(_file);
+        if (ModelFile.Recognises(path))
+            throw new InvalidDataException($"{path}: this is an attention model. Offer it with `attention-edge calibrate --model`.");
+        (string kind, byte[] file) = ReactionModelFile.Recognises(path)
+            ? (OperatorBook.Reaction, ReactionModelFile.ToBytes(ReactionModelFile.Read(path)))
+            : (OperatorBook.Drowsiness, DrowsinessModelFile.ToBytes(DrowsinessModelFile.Read(path)));
+        if (!EstimateInstaller.Install(book, kind, file))
+            throw new IOException("the model was not installed.");
     }
 
     // A script cannot be asked, and has named the person, so only a terminal gets the question.

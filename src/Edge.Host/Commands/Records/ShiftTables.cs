@@ -1,6 +1,7 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Spectra;
 using Edge.Host.Messages;
+using Edge.Inference.Drowsiness;
 using Edge.Storage.Shifts;
 using Edge.Storage.Tables;
 
@@ -14,6 +15,8 @@ internal static class ShiftTables
         ["seconds"] = Seconds,
         ["alerts"] = Alerts,
         ["labels"] = Labels,
+        ["probes"] = Probes,
+        ["ratings"] = Ratings,
         ["frames"] = Frames,
         ["raw"] = Raw,
     };
@@ -22,7 +25,8 @@ internal static class ShiftTables
     {
         csv.Row(
             "shift,operator,station,source,second,time,state,reason,probability,basis,armed,alert,acknowledged,quality,delta_uv,theta_uv,alpha_uv,beta_uv".Split(',')
-                .Concat("altitude_m,speed_m_s,climb_m_s,latitude_deg,longitude_deg,roll_deg,pitch_deg,heading_deg,deviation_m,on_ground,autopilot".Split(',')));
+                .Concat("altitude_m,speed_m_s,climb_m_s,latitude_deg,longitude_deg,roll_deg,pitch_deg,heading_deg,deviation_m,on_ground,autopilot".Split(','))
+                .Concat(["reaction_ms", "reaction_proven", "kss", "kss_proven"]));
         foreach (StoredSecond s in store.Shifts.Seconds(shift.Id))
         {
             Frame[] frames = [.. s.Frames(shift.Channels.Count).Where(frame => frame.IsUsable)];
@@ -32,7 +36,8 @@ internal static class ShiftTables
                 Round(s.Verdict.Probability, 3), s.Basis.Word(), s.Armed, s.Alert.Level.Word(), s.Alert.Acknowledged, Round(s.Quality),
                 .. Bands.Classic.ToArray().Select(band => (object?)Round(frames.Average(frame => (double?)frame.MeanMicrovolts(band)))),
                 Round(f.AltitudeMetres), Round(f.SpeedMetresPerSecond), Round(f.ClimbMetresPerSecond), Round(f.LatitudeDegrees, 7), Round(f.LongitudeDegrees, 7),
-                Round(f.RollDegrees), Round(f.PitchDegrees), Round(f.HeadingDegrees), Round(f.DeviationMetres), f.OnGround, f.Autopilot]);
+                Round(f.RollDegrees), Round(f.PitchDegrees), Round(f.HeadingDegrees), Round(f.DeviationMetres), f.OnGround, f.Autopilot,
+                Round(s.ReactionMs?.Value, 0), s.ReactionMs?.Proven, Round(s.Kss?.Value, 1), s.Kss?.Proven]);
         }
     }
 
@@ -48,6 +53,20 @@ internal static class ShiftTables
         csv.Row("shift", "operator", "source", "start_s", "end_s", "label");
         foreach (StoredLabel label in store.Labels.Of(shift.Id))
             csv.Row(shift.Id, shift.Operator, label.Source.Word(), label.StartSeconds, label.EndSeconds, label.Inattentive ? "inattentive" : "attentive");
+    }
+
+    private static void Probes(ShiftStore store, Shift shift, CsvWriter csv)
+    {
+        csv.Row("shift", "operator", "second", "outcome", "reaction_ms");
+        foreach (StoredProbe probe in store.Responses.Probes(shift.Id))
+            csv.Row(shift.Id, shift.Operator, probe.Second, probe.Outcome.Word(), Round(probe.Milliseconds, 1));
+    }
+
+    private static void Ratings(ShiftStore store, Shift shift, CsvWriter csv)
+    {
+        csv.Row("shift", "operator", "second", "kss");
+        foreach (KssPrompt prompt in store.Responses.Prompts(shift.Id))
+            csv.Row(shift.Id, shift.Operator, prompt.Seconds, prompt.Rating);
     }
 
     private static void Frames(ShiftStore store, Shift shift, CsvWriter csv)

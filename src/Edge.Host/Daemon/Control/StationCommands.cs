@@ -1,7 +1,9 @@
+using System.Text.Json;
 using Edge.Config;
 using Edge.Host.Daemon.Shifts;
 using Edge.Host.Messages;
 using Edge.Host.Mqtt;
+using Edge.Inference.Drowsiness;
 using Edge.Inference.Labels;
 using Edge.Storage.Shifts;
 
@@ -22,6 +24,7 @@ internal sealed class StationCommands(Station station, Settings settings, Statio
             ["shift"] = commands.Shift,
             ["calibrate"] = commands.Calibrate,
             ["marker"] = commands.Marker,
+            ["kss"] = commands.Rate,
         };
     }
 
@@ -96,6 +99,11 @@ internal sealed class StationCommands(Station station, Settings settings, Statio
             records.Recorder.Note((store, id) => store.Labels.Add(id, marker));
         });
     }
+
+    private Task Rate(CommandRequest request) =>
+        request.Field("rating") is { ValueKind: JsonValueKind.Number } field && field.TryGetInt32(out int rating) && rating is >= Kss.Lowest and <= Kss.Highest
+            ? station.Mailbox.Tell(() => records.Prompts.Answer(rating))
+            : throw new InvalidDataException($"'rating' must be a whole number from {Kss.Lowest} to {Kss.Highest}.");
 
     // Ending the shift or changing operator clears the alert, which must not undo a ban on remote acknowledgements.
     private void RequireNoWayRoundTheButton()

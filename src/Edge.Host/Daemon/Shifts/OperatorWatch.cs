@@ -9,10 +9,10 @@ internal sealed class OperatorWatch(Station station, Log log, string? modelPath)
     private ModelChoice? _named = modelPath is null ? null : ModelChoice.Read(modelPath, () => ModelFile.Read(modelPath), named: true);
     private (string? Selected, long? Revision)? _seen;
 
-    public string? NamedOperator => _named?.Model?.Operator;
+    public string? Operator => _named?.Model?.Operator ?? _seen?.Selected;
 
     /// <summary>What applies before the store has been read, or if it never can be.</summary>
-    public void Start() => (station.Duty.Operator, station.Scorers.Model) = (NamedOperator, _named);
+    public void Start() => (station.Duty.Operator, station.Scorers.Model) = (Operator, _named);
 
     /// <returns>What the pipeline's thread must do about a change, or null.</returns>
     public Action? Poll(OperatorBook book)

@@ -1,5 +1,6 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Signals;
+using Edge.Host.Daemon.Estimates;
 using Edge.Host.Messages;
 using Edge.Inference.Scoring;
 using Edge.Storage.Shifts;
@@ -54,6 +55,8 @@ internal sealed class ShiftRecorder(Station station, StationParts parts, WriteQu
         Tick tick = state.Tick;
         (_second.Time, _second.Verdict, _second.Basis, _second.Armed) = (state.Time, tick.Verdict, tick.Basis, tick.Armed);
         (_second.Alert, _second.Quality, _second.Flight) = (tick.Alert, tick.Quality, state.Flight ?? default);
+        (ReactionReading? reaction, DrowsinessReading? drowsiness, _) = state.Estimates;
+        (_second.ReactionMs, _second.Kss) = (StoredEstimate.Of(reaction?.Milliseconds, reaction?.Proven), StoredEstimate.Of(drowsiness?.Rating, drowsiness?.Proven));
         OpenShift? shift = Current();
 
         // A replay waits for the disk. A live station never does, and loses the second instead.

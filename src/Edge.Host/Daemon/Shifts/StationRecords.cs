@@ -1,3 +1,4 @@
+using Edge.Host.Daemon.Estimates;
 using Edge.Host.Mqtt;
 using Edge.Inference.Alerts;
 using Edge.Storage.Shifts;
@@ -30,6 +31,8 @@ internal sealed class StationRecords : IDisposable
     {
         (_station, _parts, _outbox) = (station, parts, outbox);
         Recorder = new ShiftRecorder(station, parts, _queue);
+        Estimates = new StationEstimates(station, parts);
+        Prompts = new RatingPrompts(station, parts.Settings.Drowsiness.PromptEverySeconds, Recorder);
         _batches = new BatchWriter(_queue, outbox, parts.Settings.Store, parts.Time);
         _watch = new OperatorWatch(station, parts.Log, modelPath);
         _thread = new Thread(Run) { Name = "store", IsBackground = true };
@@ -37,14 +40,23 @@ internal sealed class StationRecords : IDisposable
 
     public ShiftRecorder Recorder { get; }
 
+    public RatingPrompts Prompts { get; }
+
+    private StationEstimates Estimates { get; }
+
     /// <summary>False when another station is using the same data folder.</summary>
     public bool OwnsFolder => _lock is not null;
 
     private string Folder => _parts.Settings.Station.DataFolder;
 
-    /// <summary>Takes up the operator and any open shift, before the station runs. A disk that hangs is not waited for.</summary>
+    /// <summary>Joins the station, and takes up the operator and any open shift, before the station runs. A disk that hangs is not waited for.</summary>
     public void Start()
     {
+        Array.ForEach<IStationListener>([Recorder, Estimates, Prompts], _station.Add);
+
+        // A replay's clock is not the operator's, so it has no reaction times.
+        if (_parts.Settings.Reaction.Probes && _parts.Live)
+            _station.Add(new LiveProbes(_station, _parts, Recorder));
         _watch.Start();
         _thread.Start();
         _started.Task.Wait(StartDeadline);
@@ -62,6 +74,7 @@ internal sealed class StationRecords : IDisposable
 
     public void Dispose()
     {
+        Estimates.Dispose();
         _stopping = true;
         _queue.Due.Set();
         if (!_thread.IsAlive || _thread.Join(StopDeadline))
@@ -95,6 +108,8 @@ internal sealed class StationRecords : IDisposable
         ShiftStore store = Open();
         if (_watch.Poll(store.Operators) is { } change)
             _station.Mailbox.Post(change);
+        if (Estimates.Poll(store.Operators, _watch.Operator) is { } newModels)
+            _station.Mailbox.Post(newModels);
         return store;
     }
 
@@ -102,7 +117,7 @@ internal sealed class StationRecords : IDisposable
     {
         ShiftStore store = Follow();
         Shift? open = store.Shifts.Latest() is { Ended: false } latest && IsRecent(store, latest) && latest.Source == _parts.Source
-            && latest.Operator == (_watch.NamedOperator ?? store.Operators.Selected) ? latest : null;
+            && latest.Operator == _watch.Operator ? latest : null;
         if (open is not null)
         {
             (float[]? baseline, AlertStatus standing) = (store.Shifts.Baseline(open.Id), store.Shifts.Alerts(open.Id) is [.., var alert] ? alert.Status : default);
