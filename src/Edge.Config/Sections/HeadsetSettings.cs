@@ -20,7 +20,8 @@ public sealed partial class HeadsetSettings
             "address", "", "The one headset that this box may use: its Bluetooth address, or its id in Cortex, as `headset scan` shows.",
             address => address.Length == 0 || Kind is HeadsetKind.Cortex or HeadsetKind.Simulated ? null : CheckAddress(address)));
         Adapter = OrNull(keys.Text("adapter", "", "The Bluetooth adapter, as hci1 or by its address. Empty takes the first.", adapter =>
-            adapter.Length == 0 || AdapterName().IsMatch(adapter) || CheckAddress(adapter) is null ? null : "must be like \"hci1\", or an address"));
+            adapter.Length == 0 || AdapterName().IsMatch(adapter) || CheckAddress(adapter) is null ? null
+                : "must be like \"hci1\", or an address"));
         Device = keys.Path("device", "", "A serial device to read a ThinkGear headset from, in place of an address.");
         keys.Require(Device is null || Kind is HeadsetKind.ThinkGear or HeadsetKind.Simulated,
             "headset.device is only for kind \"thinkgear\". Change the kind, or remove the device.", "device");

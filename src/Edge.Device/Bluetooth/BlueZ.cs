@@ -18,14 +18,14 @@ internal sealed class BlueZ : IDisposable
     private static readonly TimeSpan CallDeadline = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan CleanUpDeadline = TimeSpan.FromSeconds(4);
 
-    private readonly TaskCompletionSource serviceGone = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly TimeProvider time;
-    private readonly CancellationToken cancellation;
-    private volatile (byte[] Path, Action<ReadOnlySpan<byte>> OnValue)[] subscriptions = [];
-    private string owner = "";
+    private readonly TaskCompletionSource _serviceGone = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TimeProvider _time;
+    private readonly CancellationToken _cancellation;
+    private volatile (byte[] Path, Action<ReadOnlySpan<byte>> OnValue)[] _subscriptions = [];
+    private string _owner = "";
 
     private BlueZ(string busAddress, TimeProvider time, CancellationToken cancellation) =>
-        (Bus, this.time, this.cancellation) = (new DBusConnection(busAddress), time, cancellation);
+        (Bus, _time, _cancellation) = (new DBusConnection(busAddress), time, cancellation);
 
     public DBusConnection Bus { get; }
 
@@ -62,27 +62,28 @@ internal sealed class BlueZ : IDisposable
     public Task RefreshAsync() => AnswerAsync(LoadAsync(), "GetManagedObjects", CallDeadline);
 
     /// <summary>Any local program can call our objects; only BlueZ is answered.</summary>
-    public bool Sent(Message message) => message.SenderAsString == owner;
+    public bool Sent(Message message) => message.SenderAsString == _owner;
 
     public Task CallAsync(string path, string @interface, string method, string? signature = null, ArgumentWriter? arguments = null,
         TimeSpan? deadline = null) =>
         AnswerAsync(Bus.CallMethodAsync(Request(path, @interface, method, signature, arguments)), method, deadline ?? CallDeadline);
 
     /// <summary>A call that tidies up. It is made even after cancellation, and its failure would only hide the first one.</summary>
-    public async Task CleanUpAsync(string path, string @interface, string method, string? signature = null, ArgumentWriter? arguments = null) =>
-        await Bus.CallMethodAsync(Request(path, @interface, method, signature, arguments)).WaitAsync(CleanUpDeadline, time)
+    public async Task CleanUpAsync(string path, string @interface, string method, string? signature = null,
+        ArgumentWriter? arguments = null) =>
+        await Bus.CallMethodAsync(Request(path, @interface, method, signature, arguments)).WaitAsync(CleanUpDeadline, _time)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     /// <summary>Waits until <paramref name="condition"/> holds of <see cref="Objects"/>. False when the deadline came first.</summary>
     public async Task<bool> WaitAsync(Func<bool> condition, TimeSpan deadline)
     {
-        using var timeout = new CancellationTokenSource(deadline, time);
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, cancellation);
+        using var timeout = new CancellationTokenSource(deadline, _time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, _cancellation);
         while (true)
         {
             Task change = Objects.NextChange;
-            cancellation.ThrowIfCancellationRequested();
-            if (serviceGone.Task.IsCompleted)
+            _cancellation.ThrowIfCancellationRequested();
+            if (_serviceGone.Task.IsCompleted)
                 throw new HeadsetException(BlueZErrors.ServiceStopped);
             if (Objects.Find(AdapterInterface, Adapter) is not [var adapter] || !adapter.Is("Powered"))
                 throw new HeadsetException("The Bluetooth adapter was unplugged or switched off. Plug it in, and check `rfkill list`.");
@@ -90,12 +91,14 @@ internal sealed class BlueZ : IDisposable
                 return true;
             if (timeout.IsCancellationRequested)
                 return false;
-            await ((Task)Task.WhenAny(change, serviceGone.Task)).WaitAsync(either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)Task.WhenAny(change, _serviceGone.Task)).WaitAsync(either.Token)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
     /// <summary>Hands each new value of a characteristic to <paramref name="onValue"/>, in order, one at a time.</summary>
-    public void Listen(string path, Action<ReadOnlySpan<byte>> onValue) => subscriptions = [.. subscriptions, (Encoding.UTF8.GetBytes(path), onValue)];
+    public void Listen(string path, Action<ReadOnlySpan<byte>> onValue) =>
+        _subscriptions = [.. _subscriptions, (Encoding.UTF8.GetBytes(path), onValue)];
 
     public void Dispose() => Bus.Dispose();
 
@@ -105,11 +108,11 @@ internal sealed class BlueZ : IDisposable
         var watcher = await Bus.WatchNameOwnerAsync("org.bluez");
         string current = watcher.GetCurrentOwner() ?? throw new HeadsetException(
             "The Bluetooth service is not running. Install the bluez package, and run `systemctl enable --now bluetooth`.");
-        owner = NameOwnerWatcher.GetOwnerBusName(current);
-        watcher.GetOwnerChangedCancellationToken(current).Register(() => serviceGone.TrySetResult());
+        _owner = NameOwnerWatcher.GetOwnerBusName(current);
+        watcher.GetOwnerChangedCancellationToken(current).Register(() => _serviceGone.TrySetResult());
 
         // Signals and the list are both applied on the connection's reading thread, so they stay in order.
-        await Bus.AddMatchAsync(new MatchRule { Type = MessageType.Signal, Sender = owner },
+        await Bus.AddMatchAsync(new MatchRule { Type = MessageType.Signal, Sender = _owner },
             (signal, _) => Receive(signal), static (Notification<bool> _) => { }, emitOnCapturedContext: false);
         await LoadAsync();
     }
@@ -128,7 +131,8 @@ internal sealed class BlueZ : IDisposable
             || wanted.Equals(adapter["Address"]?.GetString(), StringComparison.OrdinalIgnoreCase));
         Adapter = chosen?.Path ?? throw new HeadsetException(adapters.Count == 0
             ? "There is no Bluetooth adapter. Plug one in, or switch the built-in one on."
-            : $"There is no Bluetooth adapter {wanted}. Set headset.adapter to one of: {string.Join(", ", adapters.Select(a => Path.GetFileName(a.Path)))}.");
+            : $"There is no Bluetooth adapter {wanted}. Set headset.adapter to one of: "
+                + $"{string.Join(", ", adapters.Select(adapter => Path.GetFileName(adapter.Path)))}.");
         if (chosen.Is("Powered"))
             return;
         try
@@ -151,7 +155,7 @@ internal sealed class BlueZ : IDisposable
     {
         try
         {
-            await call.WaitAsync(deadline, time, cancellation);
+            await call.WaitAsync(deadline, _time, _cancellation);
         }
         catch (Exception failure) when (failure is TimeoutException or DBusExceptionBase)
         {
@@ -164,7 +168,7 @@ internal sealed class BlueZ : IDisposable
         var writer = Bus.GetMessageWriter();
         try
         {
-            writer.WriteMethodCallHeader(owner, path, @interface, method, signature);
+            writer.WriteMethodCallHeader(_owner, path, @interface, method, signature);
             arguments?.Invoke(ref writer);
             return writer.CreateMessage();
         }
@@ -176,7 +180,7 @@ internal sealed class BlueZ : IDisposable
 
     private bool Receive(Message signal)
     {
-        foreach (var (path, onValue) in subscriptions)
+        foreach (var (path, onValue) in _subscriptions)
         {
             if (signal.Path.SequenceEqual(path) && signal.Member.SequenceEqual("PropertiesChanged"u8))
             {

@@ -5,19 +5,19 @@ namespace Edge.Device.Bluetooth;
 /// <summary>A copy of BlueZ's adapters, devices and characteristics, kept current from its signals.</summary>
 internal sealed class BlueZObjects
 {
-    private readonly Lock gate = new();
-    private readonly Dictionary<(string Path, string Interface), Dictionary<string, VariantValue>> objects = [];
-    private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Lock _gate = new();
+    private readonly Dictionary<(string Path, string Interface), Dictionary<string, VariantValue>> _objects = [];
+    private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Completes at the next change. Take it before looking, so that no change falls between the two.</summary>
-    public Task NextChange => Volatile.Read(ref changed).Task;
+    public Task NextChange => Volatile.Read(ref _changed).Task;
 
     /// <summary>The objects with an interface, at or below a path, in path order.</summary>
     public List<BlueZObject> Find(string @interface, string under = "")
     {
-        lock (gate)
+        lock (_gate)
         {
-            return [.. objects
+            return [.. _objects
                 .Where(entry => entry.Key.Interface == @interface && $"{entry.Key.Path}/".StartsWith($"{under}/", StringComparison.Ordinal))
                 .Select(entry => new BlueZObject(entry.Key.Path, new(entry.Value)))
                 .OrderBy(found => found.Path, StringComparer.Ordinal)];
@@ -28,7 +28,7 @@ internal sealed class BlueZObjects
     public void Load(Message reply)
     {
         var reader = reply.GetBodyReader();
-        lock (gate)
+        lock (_gate)
         {
             for (var end = reader.ReadDictionaryStart(); reader.HasNext(end);)
                 ReadObject(ref reader);
@@ -38,7 +38,7 @@ internal sealed class BlueZObjects
     public void Apply(Message signal)
     {
         var reader = signal.GetBodyReader();
-        lock (gate)
+        lock (_gate)
         {
             switch (signal.MemberAsString)
             {
@@ -48,9 +48,9 @@ internal sealed class BlueZObjects
                 case "InterfacesRemoved":
                     string path = reader.ReadObjectPathAsString();
                     foreach (string @interface in reader.ReadArrayOfString())
-                        objects.Remove((path, @interface));
+                        _objects.Remove((path, @interface));
                     break;
-                case "PropertiesChanged" when objects.TryGetValue((signal.PathAsString!, reader.ReadString()), out var properties):
+                case "PropertiesChanged" when _objects.TryGetValue((signal.PathAsString!, reader.ReadString()), out var properties):
                     foreach (var (name, value) in reader.ReadDictionaryOfStringToVariantValue())
                         properties[name] = value;
                     foreach (string name in reader.ReadArrayOfString())
@@ -58,14 +58,14 @@ internal sealed class BlueZObjects
                     break;
             }
         }
-        Interlocked.Exchange(ref changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+        Interlocked.Exchange(ref _changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
     }
 
     private void ReadObject(ref Reader reader)
     {
         string path = reader.ReadObjectPathAsString();
         for (var end = reader.ReadDictionaryStart(); reader.HasNext(end);)
-            objects[(path, reader.ReadString())] = reader.ReadDictionaryOfStringToVariantValue();
+            _objects[(path, reader.ReadString())] = reader.ReadDictionaryOfStringToVariantValue();
     }
 }
 

@@ -28,7 +28,8 @@ internal static class Discovery
 
     /// <summary>Finds a device of either transport, and waits for its name.</summary>
     public static Task<BluetoothDevice> IdentifyAsync(BlueZ bluez, string address) =>
-        FindAsync(bluez, address, "auto", IdentifyDeadline, device => device.Name is not null && (device.SignalDbm is not null || device.Connected));
+        FindAsync(bluez, address, "auto", IdentifyDeadline, device =>
+            device.Name is not null && (device.SignalDbm is not null || device.Connected));
 
     private static async Task<BluetoothDevice> FindAsync(
         BlueZ bluez, string address, string transport, TimeSpan deadline, Func<BluetoothDevice, bool> isReady)

@@ -10,10 +10,10 @@ internal sealed class GattLink : IAsyncDisposable
     private const int LongestValue = 512;
     private static readonly TimeSpan ConnectDeadline = TimeSpan.FromSeconds(20);
 
-    private readonly BlueZ bluez;
-    private readonly Dictionary<string, BlueZObject> characteristics = [];
+    private readonly BlueZ _bluez;
+    private readonly Dictionary<string, BlueZObject> _characteristics = [];
 
-    private GattLink(BlueZ bluez, BluetoothDevice device) => (this.bluez, Device) = (bluez, device);
+    private GattLink(BlueZ bluez, BluetoothDevice device) => (_bluez, Device) = (bluez, device);
 
     public BluetoothDevice Device { get; private set; }
 
@@ -26,7 +26,7 @@ internal sealed class GattLink : IAsyncDisposable
     /// <summary>Drops BlueZ's cached copy of the characteristics, unless that would also drop a pairing.</summary>
     public bool ForgetOnClose { get; set; }
 
-    private BluetoothDevice? Connected => bluez.Device(Device.Address) is { Connected: true } device ? device : null;
+    private BluetoothDevice? Connected => _bluez.Device(Device.Address) is { Connected: true } device ? device : null;
 
     public static async Task<GattLink> ConnectAsync(BlueZ bluez, string address)
     {
@@ -77,56 +77,58 @@ internal sealed class GattLink : IAsyncDisposable
         }
     }
 
-    public bool Has(string uuid) => characteristics.ContainsKey(uuid);
+    public bool Has(string uuid) => _characteristics.ContainsKey(uuid);
 
     /// <summary>Null where BlueZ is too old to say.</summary>
-    public int? Mtu(string uuid) => characteristics[uuid]["MTU"]?.GetUInt16();
+    public int? Mtu(string uuid) => _characteristics[uuid]["MTU"]?.GetUInt16();
 
     // AcquireNotify would be cheaper, but it gives each characteristic a socket of its own and so loses their order.
     public Task SubscribeAsync(string uuid, Action<ReadOnlySpan<byte>> onValue)
     {
-        bluez.Listen(characteristics[uuid].Path, onValue);
-        return bluez.CallAsync(characteristics[uuid].Path, CharacteristicInterface, "StartNotify");
+        _bluez.Listen(_characteristics[uuid].Path, onValue);
+        return _bluez.CallAsync(_characteristics[uuid].Path, CharacteristicInterface, "StartNotify");
     }
 
     /// <summary>Writes without asking the device for a response.</summary>
     public Task WriteAsync(string uuid, byte[] value) => IsBorrowed ? Task.CompletedTask :
-        bluez.CallAsync(characteristics[uuid].Path, CharacteristicInterface, "WriteValue", "aya{sv}", (ref writer) =>
+        _bluez.CallAsync(_characteristics[uuid].Path, CharacteristicInterface, "WriteValue", "aya{sv}", (ref writer) =>
         {
             writer.WriteArray(value);
             writer.WriteDictionary(new Dictionary<string, VariantValue> { ["type"] = "command" });
         });
 
-    public Task<bool> EndsWithinAsync(TimeSpan time) => bluez.WaitAsync(() => Connected is null, time);
+    public Task<bool> EndsWithinAsync(TimeSpan time) => _bluez.WaitAsync(() => Connected is null, time);
 
     public async ValueTask DisposeAsync()
     {
         if (IsBorrowed)
             return;
-        await bluez.CleanUpAsync(Device.Path, BluetoothDevice.Interface, "Disconnect");
+        await _bluez.CleanUpAsync(Device.Path, BluetoothDevice.Interface, "Disconnect");
         if (ForgetOnClose && !Device.Paired)
-            await bluez.CleanUpAsync(bluez.Adapter, BlueZ.AdapterInterface, "RemoveDevice", "o", (ref writer) => writer.WriteObjectPath(Device.Path));
+            await _bluez.CleanUpAsync(_bluez.Adapter, BlueZ.AdapterInterface, "RemoveDevice", "o", (ref writer) =>
+                writer.WriteObjectPath(Device.Path));
     }
 
     private async Task ResolveAsync()
     {
-        await bluez.CallAsync(Device.Path, BluetoothDevice.Interface, "Connect", deadline: ConnectDeadline);
+        await _bluez.CallAsync(Device.Path, BluetoothDevice.Interface, "Connect", deadline: ConnectDeadline);
         bool wasConnected = false;
-        await bluez.WaitAsync(() =>
+        await _bluez.WaitAsync(() =>
         {
             var device = Connected;
             wasConnected |= device is not null;
             return device?.ServicesResolved ?? wasConnected;
         }, ConnectDeadline);
         Device = Connected is { ServicesResolved: true } resolved ? resolved
-            : throw new HeadsetException($"{Device} connected but did not list its services. Bring it nearer, or switch it off and on again.");
-        await bluez.RefreshAsync();
+            : throw new HeadsetException(
+                $"{Device} connected but did not list its services. Bring it nearer, or switch it off and on again.");
+        await _bluez.RefreshAsync();
     }
 
     private GattLink WithCharacteristics()
     {
-        foreach (var characteristic in bluez.Objects.Find(CharacteristicInterface, Device.Path))
-            characteristics[characteristic["UUID"]?.GetString() ?? ""] = characteristic;
+        foreach (var characteristic in _bluez.Objects.Find(CharacteristicInterface, Device.Path))
+            _characteristics[characteristic["UUID"]?.GetString() ?? ""] = characteristic;
         return this;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDi
     private const string SerialPortProfile = "00001101-0000-1000-8000-00805f9b34fb";
     private static readonly TimeSpan ConnectDeadline = TimeSpan.FromSeconds(30);
 
-    private volatile Socket? socket;
+    private volatile Socket? _socket;
 
     public BluetoothDevice Device => device;
 
@@ -29,9 +29,11 @@ internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDi
                 writer.WriteDictionary(new Dictionary<string, VariantValue> { ["Role"] = "client", ["AutoConnect"] = false });
             });
         }
-        catch (HeadsetException failure) when (failure.InnerException is DBusErrorReplyException { ErrorName: "org.bluez.Error.NotPermitted" })
+        catch (HeadsetException failure)
+            when (failure.InnerException is DBusErrorReplyException { ErrorName: "org.bluez.Error.NotPermitted" })
         {
-            throw new HeadsetException("Another program is using Bluetooth's serial port profile. Stop it, or the attention-edge service.", failure);
+            throw new HeadsetException("Another program is using Bluetooth's serial port profile. Stop it, or the attention-edge service.",
+                failure);
         }
         try
         {
@@ -48,20 +50,20 @@ internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDi
 
     // NetworkStream refuses a socket of a family that .NET does not know, taking it for unconnected.
     public ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellation) =>
-        socket?.ReceiveAsync(buffer, cancellation) ?? ValueTask.FromResult(0);
+        _socket?.ReceiveAsync(buffer, cancellation) ?? ValueTask.FromResult(0);
 
     public async ValueTask DisposeAsync()
     {
-        socket?.Dispose();
+        _socket?.Dispose();
         await bluez.CleanUpAsync(device.Path, BluetoothDevice.Interface, "Disconnect");
     }
 
     private void Accept(MethodContext call)
     {
-        if (call.Request.MemberAsString != "NewConnection" || socket is not null)
+        if (call.Request.MemberAsString != "NewConnection" || _socket is not null)
             return;
         var reader = call.Request.GetBodyReader();
         reader.ReadObjectPathAsSpan();
-        socket = new Socket(reader.ReadHandle<SafeSocketHandle>()!);
+        _socket = new Socket(reader.ReadHandle<SafeSocketHandle>()!);
     }
 }

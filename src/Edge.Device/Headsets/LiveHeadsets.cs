@@ -11,7 +11,8 @@ public static class LiveHeadsets
 {
     public static HeadsetSupervisor Muse(BluetoothTarget target, TimeProvider time) => new(new MuseDriver(target, time), time);
 
-    public static HeadsetSupervisor ThinkGear(BluetoothTarget target, TimeProvider time) => new(new ThinkGearRfcommDriver(target, time), time);
+    public static HeadsetSupervisor ThinkGear(BluetoothTarget target, TimeProvider time) =>
+        new(new ThinkGearRfcommDriver(target, time), time);
 
     public static HeadsetSupervisor ThinkGear(string serialDevice, TimeProvider time) => new(new ThinkGearSerialDriver(serialDevice), time);
 

@@ -12,18 +12,18 @@ namespace Edge.Storage.Capture;
 /// </summary>
 public sealed class EdfCapture : ISignalSink, IDisposable
 {
-    private readonly string path;
-    private readonly int fullScaleMicrovolts;
-    private readonly int maxSeconds;
-    private readonly TimeProvider time;
-    private readonly FileStream file;
-    private byte[] record = [];
-    private short[] held = [];
-    private int rate;
-    private int filled;
-    private (int First, int End)? lost;
-    private long lastSampleAt;
-    private bool interrupted;
+    private readonly string _path;
+    private readonly int _fullScaleMicrovolts;
+    private readonly int _maxSeconds;
+    private readonly TimeProvider _time;
+    private readonly FileStream _file;
+    private byte[] _record = [];
+    private short[] _held = [];
+    private int _rate;
+    private int _filled;
+    private (int First, int End)? _lost;
+    private long _lastSampleAt;
+    private bool _interrupted;
 
     /// <param name="path">A file that does not exist yet. Only its owner may read it.</param>
     /// <param name="fullScaleMicrovolts">The largest value to store, of either sign, in 32,767 steps.</param>
@@ -32,13 +32,13 @@ public sealed class EdfCapture : ISignalSink, IDisposable
     /// <exception cref="InvalidDataException">The file cannot be created.</exception>
     public EdfCapture(string path, int fullScaleMicrovolts, int maxSeconds, TimeProvider time)
     {
-        (this.path, this.fullScaleMicrovolts, this.maxSeconds, this.time) = (path, fullScaleMicrovolts, maxSeconds, time);
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Read, BufferSize = 0 };
+        (_path, _fullScaleMicrovolts, _maxSeconds, _time) = (path, fullScaleMicrovolts, maxSeconds, time);
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         try
         {
-            file = new FileStream(path, options);
+            _file = new FileStream(path, options);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -60,38 +60,38 @@ public sealed class EdfCapture : ISignalSink, IDisposable
     /// <summary>How much of the recording lacks at least one channel.</summary>
     public double LostSeconds { get; private set; }
 
-    private bool Started => Seconds > 0 || filled > 0;
+    private bool Started => Seconds > 0 || _filled > 0;
 
     public void Open(SignalLayout layout)
     {
         if (Started && !layout.Equals(Layout))
-            throw new IOException($"{path}: the headset came back with other channels or another rate. The first {Seconds} s are kept.");
+            throw new IOException($"{_path}: the headset came back with other channels or another rate. The first {Seconds} s are kept.");
         if (!double.IsInteger(layout.SampleRateHz) || layout.SampleRateHz < 1)
-            throw new IOException($"{path}: a rate of {layout.SampleRateHz} Hz cannot be recorded. Set the headset to a whole number.");
-        interrupted = Started;
+            throw new IOException($"{_path}: a rate of {layout.SampleRateHz} Hz cannot be recorded. Set the headset to a whole number.");
+        _interrupted = Started;
         if (Started)
             return;
-        (Layout, rate, held) = (layout, (int)layout.SampleRateHz, new short[layout.Channels.Count]);
-        record = new byte[held.Length * rate * sizeof(short) + EdfCaptureHeader.AnnotationBytes];
+        (Layout, _rate, _held) = (layout, (int)layout.SampleRateHz, new short[layout.Channels.Count]);
+        _record = new byte[_held.Length * _rate * sizeof(short) + EdfCaptureHeader.AnnotationBytes];
     }
 
     public void Samples(ReadOnlySpan<float> microvolts)
     {
         if (!Started)
-            file.Write(EdfCaptureHeader.For(Layout!, fullScaleMicrovolts, time.GetLocalNow().DateTime, Simulated));
-        if (interrupted)
-            Skip(Math.Max(1, time.GetElapsedTime(lastSampleAt).TotalSeconds * rate - microvolts.Length / held.Length));
-        (interrupted, lastSampleAt) = (false, time.GetTimestamp());
-        for (int at = 0; at < microvolts.Length; at += held.Length)
-            Append(microvolts.Slice(at, held.Length));
+            _file.Write(EdfCaptureHeader.For(Layout!, _fullScaleMicrovolts, _time.GetLocalNow().DateTime, Simulated));
+        if (_interrupted)
+            Skip(Math.Max(1, _time.GetElapsedTime(_lastSampleAt).TotalSeconds * _rate - microvolts.Length / _held.Length));
+        (_interrupted, _lastSampleAt) = (false, _time.GetTimestamp());
+        for (int at = 0; at < microvolts.Length; at += _held.Length)
+            Append(microvolts.Slice(at, _held.Length));
     }
 
     public void Gap(double seconds)
     {
-        if (Started && !interrupted && seconds > 0)
-            Skip(seconds * rate);
+        if (Started && !_interrupted && seconds > 0)
+            Skip(seconds * _rate);
         else
-            interrupted = Started;
+            _interrupted = Started;
     }
 
     public void Contact(ReadOnlySpan<float> quality)
@@ -101,52 +101,53 @@ public sealed class EdfCapture : ISignalSink, IDisposable
     /// <summary>Completes the last second, as lost. A file that never got a sample is removed.</summary>
     public void Dispose()
     {
-        using (file)
+        using (_file)
         {
-            if (filled > 0)
-                Skip(rate - filled);
+            if (_filled > 0)
+                Skip(_rate - _filled);
         }
         if (!Started)
-            File.Delete(path);
+            File.Delete(_path);
     }
 
     private void Skip(double samples)
     {
-        Span<float> nothing = stackalloc float[held.Length];
+        Span<float> nothing = stackalloc float[_held.Length];
         nothing.Fill(float.NaN);
-        for (long left = (long)Math.Round(samples); left > 0 && Seconds < maxSeconds; left--)
+        for (long left = (long)Math.Round(samples); left > 0 && Seconds < _maxSeconds; left--)
             Append(nothing);
     }
 
     private void Append(ReadOnlySpan<float> sample)
     {
-        if (Seconds >= maxSeconds)
+        if (Seconds >= _maxSeconds)
             return;
-        for (int channel = 0; channel < held.Length; channel++)
+        for (int channel = 0; channel < _held.Length; channel++)
         {
             if (!float.IsNaN(sample[channel]))
-                held[channel] = (short)Math.Round(Math.Clamp((double)sample[channel] / fullScaleMicrovolts, -1, 1) * short.MaxValue);
-            BinaryPrimitives.WriteInt16LittleEndian(record.AsSpan((channel * rate + filled) * sizeof(short)), held[channel]);
+                _held[channel] = (short)Math.Round(Math.Clamp((double)sample[channel] / _fullScaleMicrovolts, -1, 1) * short.MaxValue);
+            BinaryPrimitives.WriteInt16LittleEndian(_record.AsSpan((channel * _rate + _filled) * sizeof(short)), _held[channel]);
         }
         if (sample.Contains(float.NaN))
-            (lost, LostSeconds) = ((lost?.First ?? filled, filled + 1), LostSeconds + 1.0 / rate);
-        if (++filled == rate)
+            (_lost, LostSeconds) = ((_lost?.First ?? _filled, _filled + 1), LostSeconds + 1.0 / _rate);
+        if (++_filled == _rate)
             WriteRecord();
     }
 
     private void WriteRecord()
     {
-        var annotations = record.AsSpan(^EdfCaptureHeader.AnnotationBytes);
+        var annotations = _record.AsSpan(^EdfCaptureHeader.AnnotationBytes);
         annotations.Clear();
         Utf8.TryWrite(annotations, CultureInfo.InvariantCulture, $"+{Seconds}\x14\x14\0", out int used);
-        if (lost is var (first, end))
+        if (_lost is var (first, end))
         {
             Utf8.TryWrite(annotations[used..], CultureInfo.InvariantCulture,
-                $"+{Seconds + (double)first / rate:0.#########}\u0015{(double)(end - first) / rate:0.#########}\u0014BAD_ACQ_SKIP\u0014", out _);
+                $"+{Seconds + (double)first / _rate:0.#########}\u0015{(double)(end - first) / _rate:0.#########}\u0014BAD_ACQ_SKIP\u0014",
+                out _);
         }
-        (filled, lost) = (0, null);
-        file.Write(record);
-        file.Flush(flushToDisk: true);
-        RandomAccess.Write(file.SafeFileHandle, EdfCaptureHeader.RecordCount(++Seconds), EdfCaptureHeader.RecordCountOffset);
+        (_filled, _lost) = (0, null);
+        _file.Write(_record);
+        _file.Flush(flushToDisk: true);
+        RandomAccess.Write(_file.SafeFileHandle, EdfCaptureHeader.RecordCount(++Seconds), EdfCaptureHeader.RecordCountOffset);
     }
 }

@@ -19,7 +19,8 @@ internal static class EdfCaptureHeader
         string Each(int width, object eeg, object annotations) =>
             string.Concat(Enumerable.Repeat(Field(width, eeg), signals - 1)) + Field(width, annotations);
         return Encoding.ASCII.GetBytes(string.Concat(
-            Field(8, 0), Field(80, "X X X X"), Field(80, $"Startdate {Date("dd-MMM-yyyy")} X X AttentionEdge{(simulated ? " SIMULATED" : "")}"),
+            Field(8, 0), Field(80, "X X X X"),
+            Field(80, $"Startdate {Date("dd-MMM-yyyy")} X X AttentionEdge{(simulated ? " SIMULATED" : "")}"),
             Date("dd.MM.yy"), Date("HH.mm.ss"), Field(8, 256 * (signals + 1)), Field(44, "EDF+C"),
             Field(8, 0), Field(8, 1), Field(4, signals),
             string.Concat(layout.Channels.Select(name => Field(16, $"EEG {name}"))), Field(16, "EDF Annotations"),

@@ -19,7 +19,8 @@ public class HeadsetSettingsTests
     public void An_Emotiv_goes_by_its_id_and_its_secrets_are_marked()
     {
         Assert.Equal("EPOCX-E50207A1", Read("kind = \"cortex\"\naddress = \"EPOCX-E50207A1\"").Address);
-        Assert.Equal(2, Settings.Parse("", "defaults", "/").Values.Count(value => value.IsSecret && value.Key.StartsWith("headset.", StringComparison.Ordinal)));
+        Assert.Equal(2, Settings.Parse("", "defaults", "/")
+            .Values.Count(value => value.IsSecret && value.Key.StartsWith("headset.", StringComparison.Ordinal)));
     }
 
     private static HeadsetSettings Read(string keys) => Settings.Parse($"[headset]\n{keys}", "test.toml", "/").Headset;

@@ -14,29 +14,30 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
     public const string Neighbour = "00:55:DA:00:00:02";
     public const string Device = $"{Adapter}/dev_00_55_DA_00_00_01";
 
-    private readonly ScratchFolder folder = new();
-    private readonly Process daemon;
-    private readonly ConcurrentDictionary<string, (string Interface, Properties Properties)> objects = [];
-    private DBusConnection bus = null!;
-    private string? client;
+    private readonly ScratchFolder _folder = new();
+    private readonly Process _daemon;
+    private readonly ConcurrentDictionary<string, (string Interface, Properties Properties)> _objects = [];
+    private DBusConnection _bus = null!;
+    private string? _client;
 
     private FakeBlueZ(string program, string name, IEnumerable<string> characteristics)
     {
-        string config = folder.Write("bus.conf", $"""
-            <busconfig><listen>unix:path={folder["bus"]}</listen>
+        string config = _folder.Write("bus.conf", $"""
+            <busconfig><listen>unix:path={_folder["bus"]}</listen>
             <policy context="default"><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>
             """);
-        daemon = Process.Start(new ProcessStartInfo(program, [$"--config-file={config}", "--print-address"])
+        _daemon = Process.Start(new ProcessStartInfo(program, [$"--config-file={config}", "--print-address"])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        Target = new BluetoothTarget(Address.ToLowerInvariant(), new BluetoothRadio { BusAddress = daemon.StandardOutput.ReadLine() });
-        objects[Adapter] = (BlueZ.AdapterInterface, new() { ["Powered"] = true });
-        objects[$"{Adapter}/dev_00_00"] = (BluetoothDevice.Interface, new() { ["Address"] = Neighbour, ["Name"] = "Muse-NEXT", ["RSSI"] = (short)-30 });
-        objects[Device] = (BluetoothDevice.Interface, new() { ["Address"] = Address, ["Name"] = name });
+        Target = new BluetoothTarget(Address.ToLowerInvariant(), new BluetoothRadio { BusAddress = _daemon.StandardOutput.ReadLine() });
+        _objects[Adapter] = (BlueZ.AdapterInterface, new() { ["Powered"] = true });
+        _objects[$"{Adapter}/dev_00_00"] =
+            (BluetoothDevice.Interface, new() { ["Address"] = Neighbour, ["Name"] = "Muse-NEXT", ["RSSI"] = (short)-30 });
+        _objects[Device] = (BluetoothDevice.Interface, new() { ["Address"] = Address, ["Name"] = name });
         foreach (string uuid in characteristics)
-            objects[Characteristic(uuid)] = ("org.bluez.GattCharacteristic1", new() { ["UUID"] = uuid });
+            _objects[Characteristic(uuid)] = ("org.bluez.GattCharacteristic1", new() { ["UUID"] = uuid });
     }
 
     public BluetoothTarget Target { get; }
@@ -67,52 +68,52 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
 
     public async Task StartServiceAsync()
     {
-        bus = new DBusConnection(Target.Radio.BusAddress!);
-        await bus.ConnectAsync();
-        bus.AddMethodHandler(this);
-        await bus.RequestNameAsync("org.bluez", RequestNameOptions.None);
+        _bus = new DBusConnection(Target.Radio.BusAddress!);
+        await _bus.ConnectAsync();
+        _bus.AddMethodHandler(this);
+        await _bus.RequestNameAsync("org.bluez", RequestNameOptions.None);
     }
 
-    public void StopService() => bus.Dispose();
+    public void StopService() => _bus.Dispose();
 
     public void Notify(string uuid, byte[] value) => Set(Characteristic(uuid), "Value", VariantValue.Array(value));
 
     public void Set(string path, string name, VariantValue value)
     {
-        lock (objects)
+        lock (_objects)
         {
-            objects[path].Properties[name] = value;
-            using var writer = bus.GetMessageWriter();
+            _objects[path].Properties[name] = value;
+            using var writer = _bus.GetMessageWriter();
             writer.WriteSignalHeader(null, path, "org.freedesktop.DBus.Properties", "PropertiesChanged", "sa{sv}as");
-            writer.WriteString(objects[path].Interface);
+            writer.WriteString(_objects[path].Interface);
             writer.WriteDictionary(new Properties { [name] = value });
             writer.WriteArray(Array.Empty<string>());
-            bus.TrySendMessage(writer.CreateMessage());
+            _bus.TrySendMessage(writer.CreateMessage());
         }
     }
 
     public void Remove(string path)
     {
-        objects.Remove(path, out var removed);
-        using var writer = bus.GetMessageWriter();
+        _objects.Remove(path, out var removed);
+        using var writer = _bus.GetMessageWriter();
         writer.WriteSignalHeader(null, "/", "org.freedesktop.DBus.ObjectManager", "InterfacesRemoved", "oas");
         writer.WriteObjectPath(path);
         writer.WriteArray(new[] { removed.Interface });
-        bus.TrySendMessage(writer.CreateMessage());
+        _bus.TrySendMessage(writer.CreateMessage());
     }
 
     public Task<string> AskForPinAsync(string device)
     {
-        using var writer = bus.GetMessageWriter();
-        writer.WriteMethodCallHeader(client, BlueZCallback.ObjectPath, "org.bluez.Agent1", "RequestPinCode", "o");
+        using var writer = _bus.GetMessageWriter();
+        writer.WriteMethodCallHeader(_client, BlueZCallback.ObjectPath, "org.bluez.Agent1", "RequestPinCode", "o");
         writer.WriteObjectPath(device);
-        return bus.CallMethodAsync(writer.CreateMessage(), (reply, _) => reply.GetBodyReader().ReadString());
+        return _bus.CallMethodAsync(writer.CreateMessage(), (reply, _) => reply.GetBodyReader().ReadString());
     }
 
     public ValueTask HandleMethodAsync(MethodContext context)
     {
         string method = context.Request.MemberAsString!;
-        client = context.Request.SenderAsString;
+        _client = context.Request.SenderAsString;
         if (NeverAnswers.Contains(method))
             context.DisposesAsynchronously = true;
         else if (Refuses is var (refused, error) && refused == method)
@@ -127,11 +128,11 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
 
     public void Dispose()
     {
-        bus.Dispose();
-        daemon.Kill();
-        daemon.WaitForExit();
-        daemon.Dispose();
-        folder.Dispose();
+        _bus.Dispose();
+        _daemon.Kill();
+        _daemon.WaitForExit();
+        _daemon.Dispose();
+        _folder.Dispose();
     }
 
     private void Obey(string method, MethodContext context)
@@ -150,11 +151,11 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
 
     private void List(MethodContext context)
     {
-        lock (objects)
+        lock (_objects)
         {
             using var writer = context.CreateReplyWriter("a{oa{sa{sv}}}");
             var all = writer.WriteDictionaryStart();
-            foreach (var (path, (@interface, properties)) in objects)
+            foreach (var (path, (@interface, properties)) in _objects)
             {
                 writer.WriteDictionaryEntryStart();
                 writer.WriteObjectPath(path);

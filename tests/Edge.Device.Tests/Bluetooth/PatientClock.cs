@@ -5,7 +5,7 @@ namespace Edge.Device.Tests.Bluetooth;
 /// <summary>Pauses of under a second pass at once, and a deadline only when the test says so, however slow the machine is.</summary>
 internal sealed class PatientClock : TimeProvider
 {
-    private readonly ConcurrentDictionary<Deadline, TimeSpan> pending = [];
+    private readonly ConcurrentDictionary<Deadline, TimeSpan> _pending = [];
 
     /// <summary>Waits for something that other threads bring about. The limit only turns a hang into a failure.</summary>
     public static async Task Until(Func<bool> condition)
@@ -17,14 +17,14 @@ internal sealed class PatientClock : TimeProvider
 
     /// <summary>Waits for a deadline of this length to be set, and lets it pass.</summary>
     public Task Expire(double seconds) =>
-        Until(() => pending.FirstOrDefault(entry => entry.Value.TotalSeconds == seconds).Key?.Fire() == true);
+        Until(() => _pending.FirstOrDefault(entry => entry.Value.TotalSeconds == seconds).Key?.Fire() == true);
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
         if (dueTime.TotalSeconds < 1)
             return System.CreateTimer(callback, state, TimeSpan.Zero, period);
         var deadline = new Deadline(this, () => callback(state));
-        pending[deadline] = dueTime;
+        _pending[deadline] = dueTime;
         return deadline;
     }
 
@@ -32,7 +32,7 @@ internal sealed class PatientClock : TimeProvider
     {
         public bool Fire()
         {
-            bool due = clock.pending.TryRemove(this, out _);
+            bool due = clock._pending.TryRemove(this, out _);
             if (due)
                 callback();
             return due;
@@ -40,7 +40,7 @@ internal sealed class PatientClock : TimeProvider
 
         public bool Change(TimeSpan dueTime, TimeSpan period) => throw new NotSupportedException();
 
-        public void Dispose() => clock.pending.TryRemove(this, out _);
+        public void Dispose() => clock._pending.TryRemove(this, out _);
 
         public ValueTask DisposeAsync()
         {

@@ -6,15 +6,16 @@ namespace Edge.Device.Tests.Headsets;
 
 public class HeadsetFinderTests
 {
-    private readonly PatientClock clock = new();
+    private readonly PatientClock _clock = new();
 
     [SkippableFact]
     public async Task A_scan_lists_what_it_hears_with_the_nearest_first()
     {
         using var bluez = await FakeBlueZ.StartAsync("MindWave Mobile", []);
-        var scan = HeadsetFinder.ScanAsync(bluez.Target.Radio, TimeSpan.FromSeconds(7), clock, default);
-        await clock.Expire(7);
-        Assert.Equal([new(FakeBlueZ.Neighbour, "Muse-NEXT", "muse", -30, false), new(FakeBlueZ.Address, "MindWave Mobile", "thinkgear", -60, false)],
+        var scan = HeadsetFinder.ScanAsync(bluez.Target.Radio, TimeSpan.FromSeconds(7), _clock, default);
+        await _clock.Expire(7);
+        Assert.Equal([new(FakeBlueZ.Neighbour, "Muse-NEXT", "muse", -30, false),
+            new(FakeBlueZ.Address, "MindWave Mobile", "thinkgear", -60, false)],
             await scan);
     }
 
@@ -23,11 +24,11 @@ public class HeadsetFinderTests
     {
         using var bluez = await FakeBlueZ.StartAsync("MindSet", []);
         bluez.NeverAnswers = ["Pair"];
-        var pairing = HeadsetFinder.PairAsync(bluez.Target, "1234", clock, default);
+        var pairing = HeadsetFinder.PairAsync(bluez.Target, "1234", _clock, default);
         await PatientClock.Until(() => bluez.Calls.Contains(("Pair", FakeBlueZ.Device)));
         Assert.Equal("1234", await bluez.AskForPinAsync(FakeBlueZ.Device));
         await Assert.ThrowsAsync<DBusErrorReplyException>(() => bluez.AskForPinAsync($"{FakeBlueZ.Adapter}/dev_00_00"));
-        await clock.Expire(60);
+        await _clock.Expire(60);
         await Assert.ThrowsAsync<HeadsetException>(() => pairing);
     }
 
@@ -35,7 +36,8 @@ public class HeadsetFinderTests
     public async Task A_Muse_is_found_but_not_paired()
     {
         using var bluez = await FakeBlueZ.StartAsync("MuseS-0001", []);
-        Assert.Equal(new(FakeBlueZ.Address, "MuseS-0001", "muse", -60, false), await HeadsetFinder.PairAsync(bluez.Target, "0000", clock, default));
+        Assert.Equal(new(FakeBlueZ.Address, "MuseS-0001", "muse", -60, false),
+            await HeadsetFinder.PairAsync(bluez.Target, "0000", _clock, default));
         Assert.DoesNotContain(bluez.Calls, call => call.Method == "Pair");
     }
 }

@@ -7,12 +7,12 @@ namespace Edge.Storage.Tests.Capture;
 public sealed class EdfCaptureTests : IDisposable
 {
     private static readonly SignalLayout Layout = new(["AF7", "AF8"], 128);
-    private readonly ScratchFolder folder = new();
-    private readonly FakeTimeProvider time = new();
+    private readonly ScratchFolder _folder = new();
+    private readonly FakeTimeProvider _time = new();
 
-    private string File1 => folder["take.edf"];
+    private string File1 => _folder["take.edf"];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [SkippableFact]
     public void MNE_reads_a_file_that_was_never_closed_with_its_losses_in_their_places()
@@ -23,7 +23,7 @@ public sealed class EdfCaptureTests : IDisposable
         capture.Samples(Ramp(127));
         capture.Gap(0.75);
         capture.Samples(Ramp(32));
-        time.Advance(TimeSpan.FromSeconds(1.5));
+        _time.Advance(TimeSpan.FromSeconds(1.5));
         capture.Open(Layout);
         capture.Samples(Ramp(64));
         capture.Samples(Ramp(100));
@@ -53,7 +53,7 @@ public sealed class EdfCaptureTests : IDisposable
     [Fact]
     public void An_existing_file_is_never_overwritten()
     {
-        folder.Write("take.edf", "precious");
+        _folder.Write("take.edf", "precious");
         Assert.Contains("already exists", Assert.Throws<InvalidDataException>(Start).Message);
         Assert.Equal("precious", File.ReadAllText(File1));
     }
@@ -77,7 +77,7 @@ public sealed class EdfCaptureTests : IDisposable
 
     private EdfCapture Start()
     {
-        var capture = new EdfCapture(File1, 1000, maxSeconds: 10, time);
+        var capture = new EdfCapture(File1, 1000, maxSeconds: 10, _time);
         capture.Open(Layout);
         return capture;
     }

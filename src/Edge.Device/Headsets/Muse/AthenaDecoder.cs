@@ -11,14 +11,14 @@ internal sealed class AthenaDecoder(ISignalSink sink)
     /// <summary>At seven blocks a packet, the one-byte block counter may have come full circle beyond this.</summary>
     private const int FurthestPackets = 32;
 
-    private ushort? lastPacket;
-    private byte? nextBlock;
+    private ushort? _lastPacket;
+    private byte? _nextBlock;
 
     public void Decode(ReadOnlySpan<byte> notification)
     {
         while (AthenaPacket.TryRead(ref notification, out var packet))
         {
-            int ahead = lastPacket is { } last ? (short)(packet.Counter - last) : 1;
+            int ahead = _lastPacket is { } last ? (short)(packet.Counter - last) : 1;
             if (ahead is <= 0 and >= -FurthestPackets)
                 continue;
             while (packet.TryReadBlock(out byte tag, out byte index, out var data))
@@ -29,8 +29,8 @@ internal sealed class AthenaDecoder(ISignalSink sink)
                 if (Math.Abs(ahead) > FurthestPackets)
                     sink.Gap(0);
                 else
-                    SampleLoss.Report(sink, Layout, (byte)(index - (nextBlock ?? index)) * CountsPerBlock / stride);
-                (lastPacket, nextBlock, ahead) = (packet.Counter, (byte)(index + 1), 1);
+                    SampleLoss.Report(sink, Layout, (byte)(index - (_nextBlock ?? index)) * CountsPerBlock / stride);
+                (_lastPacket, _nextBlock, ahead) = (packet.Counter, (byte)(index + 1), 1);
                 Deliver(data, stride);
             }
         }

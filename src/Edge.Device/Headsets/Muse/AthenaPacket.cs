@@ -11,7 +11,7 @@ internal ref struct AthenaPacket
     private const int HeaderBytes = 9;
     private const int BlockHeaderBytes = 5;
 
-    private ReadOnlySpan<byte> blocks;
+    private ReadOnlySpan<byte> _blocks;
 
     public ushort Counter { get; private init; }
 
@@ -27,7 +27,7 @@ internal ref struct AthenaPacket
         {
             Counter = BinaryPrimitives.ReadUInt16LittleEndian(notification[1..]),
             ClockMilliseconds = (long)(BinaryPrimitives.ReadUInt64LittleEndian(notification[1..]) >> 16),
-            blocks = notification[HeaderBytes..length],
+            _blocks = notification[HeaderBytes..length],
         };
         notification = notification[length..];
         return true;
@@ -45,7 +45,7 @@ internal ref struct AthenaPacket
     /// <summary>False at the end, and at an unknown tag, since blocks do not state their length.</summary>
     public bool TryReadBlock(out byte tag, out byte index, out ReadOnlySpan<byte> data)
     {
-        int length = blocks.Length < BlockHeaderBytes ? -1 : blocks[0] switch
+        int length = _blocks.Length < BlockHeaderBytes ? -1 : _blocks[0] switch
         {
             FourChannelEeg or EightChannelEeg => 28,
             0x34 => 30,
@@ -55,15 +55,15 @@ internal ref struct AthenaPacket
             0x98 => 20,
             _ => -1,
         };
-        if (length < 0 || BlockHeaderBytes + length > blocks.Length)
+        if (length < 0 || BlockHeaderBytes + length > _blocks.Length)
         {
             (tag, index) = (0, 0);
             data = default;
             return false;
         }
-        (tag, index) = (blocks[0], blocks[1]);
-        data = blocks.Slice(BlockHeaderBytes, length);
-        blocks = blocks[(BlockHeaderBytes + length)..];
+        (tag, index) = (_blocks[0], _blocks[1]);
+        data = _blocks.Slice(BlockHeaderBytes, length);
+        _blocks = _blocks[(BlockHeaderBytes + length)..];
         return true;
     }
 }

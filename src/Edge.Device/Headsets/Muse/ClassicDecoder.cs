@@ -16,12 +16,12 @@ internal sealed class ClassicDecoder(ISignalSink sink)
     private const int FurthestAhead = 256;
     private const int StraysBeforeRestart = 2 * Channels;
 
-    private readonly float[] values = [.. Enumerable.Repeat(float.NaN, Slots * SlotValues)];
-    private readonly int[] arrived = new int[Slots];
-    private bool started;
-    private ushort next;
-    private int lostPackets;
-    private int strays;
+    private readonly float[] _values = [.. Enumerable.Repeat(float.NaN, Slots * SlotValues)];
+    private readonly int[] _arrived = new int[Slots];
+    private bool _started;
+    private ushort _next;
+    private int _lostPackets;
+    private int _strays;
 
     public void Decode(int channel, ReadOnlySpan<byte> notification)
     {
@@ -30,44 +30,44 @@ internal sealed class ClassicDecoder(ISignalSink sink)
             return;
         int slot = packet.Sequence % Slots;
         for (int i = 0; i < ClassicPacket.EegSamples; i++)
-            values[slot * SlotValues + i * Channels + channel] = packet.Microvolts(i);
-        arrived[slot] |= 1 << channel;
-        while (arrived[next % Slots] == AllChannels)
+            _values[slot * SlotValues + i * Channels + channel] = packet.Microvolts(i);
+        _arrived[slot] |= 1 << channel;
+        while (_arrived[_next % Slots] == AllChannels)
             Advance();
     }
 
     /// <summary>Frees the slot for <paramref name="sequence"/>, unless its time has passed.</summary>
     private bool Admit(ushort sequence)
     {
-        if (!started)
-            (started, next) = (true, sequence);
-        if ((short)(sequence - next) is < FurthestBehind or > FurthestAhead)
+        if (!_started)
+            (_started, _next) = (true, sequence);
+        if ((short)(sequence - _next) is < FurthestBehind or > FurthestAhead)
         {
-            if (++strays <= StraysBeforeRestart)
+            if (++_strays <= StraysBeforeRestart)
                 return false;
             for (int i = 0; i < Slots; i++)
                 Advance();
             sink.Gap(0);
-            (next, lostPackets) = (sequence, 0);
+            (_next, _lostPackets) = (sequence, 0);
         }
-        strays = 0;
-        while ((short)(sequence - next) >= Slots)
+        _strays = 0;
+        while ((short)(sequence - _next) >= Slots)
             Advance();
-        return (short)(sequence - next) >= 0;
+        return (short)(sequence - _next) >= 0;
     }
 
     private void Advance()
     {
-        int slot = next++ % Slots;
-        if (arrived[slot] == 0)
+        int slot = _next++ % Slots;
+        if (_arrived[slot] == 0)
         {
-            lostPackets++;
+            _lostPackets++;
             return;
         }
-        SampleLoss.Report(sink, Layout, lostPackets * ClassicPacket.EegSamples);
-        var samples = values.AsSpan(slot * SlotValues, SlotValues);
+        SampleLoss.Report(sink, Layout, _lostPackets * ClassicPacket.EegSamples);
+        var samples = _values.AsSpan(slot * SlotValues, SlotValues);
         sink.Samples(samples);
         samples.Fill(float.NaN);
-        (arrived[slot], lostPackets) = (0, 0);
+        (_arrived[slot], _lostPackets) = (0, 0);
     }
 }

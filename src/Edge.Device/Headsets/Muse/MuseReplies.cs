@@ -8,8 +8,8 @@ internal sealed record MuseReply(string? Application, string? Hardware, string? 
 /// <summary>Joins the fragments of the JSON objects that a Muse answers commands with. Damaged ones are dropped.</summary>
 internal sealed class MuseReplies(Action<MuseReply> onReply)
 {
-    private readonly byte[] text = new byte[2048];
-    private int length;
+    private readonly byte[] _text = new byte[2048];
+    private int _length;
 
     public void Decode(ReadOnlySpan<byte> notification)
     {
@@ -17,14 +17,14 @@ internal sealed class MuseReplies(Action<MuseReply> onReply)
             return;
         foreach (byte letter in notification.Slice(1, Math.Min(notification[0], notification.Length - 1)))
         {
-            if (letter == '{' || length == text.Length)
-                length = 0;
-            text[length++] = letter;
+            if (letter == '{' || _length == _text.Length)
+                _length = 0;
+            _text[_length++] = letter;
             if (letter != '}')
                 continue;
             if (Parse() is { } reply)
                 onReply(reply);
-            length = 0;
+            _length = 0;
         }
     }
 
@@ -32,7 +32,7 @@ internal sealed class MuseReplies(Action<MuseReply> onReply)
     {
         try
         {
-            using var document = JsonDocument.Parse(text.AsMemory(0, length));
+            using var document = JsonDocument.Parse(_text.AsMemory(0, _length));
             JsonElement? Field(string name, JsonValueKind kind) =>
                 document.RootElement.TryGetProperty(name, out var value) && value.ValueKind == kind ? value : null;
             string? Text(string name) => Field(name, JsonValueKind.String)?.GetString();

@@ -10,36 +10,36 @@ internal sealed class Connection(ISignalSink output, TimeProvider time) : IHeads
     private const double FirstSampleSeconds = 10;
     private const double StallSeconds = 2;
 
-    private readonly Lock gate = new();
-    private readonly long began = time.GetTimestamp();
-    private SignalLayout? layout;
-    private LinkMeter? meter;
-    private double deadline = ConnectSeconds;
-    private double? firstSampleAt;
-    private double lastSampleAt;
-    private int? battery;
-    private bool closed;
+    private readonly Lock _gate = new();
+    private readonly long _began = time.GetTimestamp();
+    private SignalLayout? _layout;
+    private LinkMeter? _meter;
+    private double _deadline = ConnectSeconds;
+    private double? _firstSampleAt;
+    private double _lastSampleAt;
+    private int? _battery;
+    private bool _closed;
 
     /// <summary>How long samples flowed.</summary>
     public double StreamedSeconds
     {
         get
         {
-            lock (gate)
-                return lastSampleAt - firstSampleAt ?? 0;
+            lock (_gate)
+                return _lastSampleAt - _firstSampleAt ?? 0;
         }
     }
 
-    private double Now => time.GetElapsedTime(began).TotalSeconds;
+    private double Now => time.GetElapsedTime(_began).TotalSeconds;
 
     /// <summary>Says what did not happen in time, or null while all is well.</summary>
     public string? Overdue()
     {
-        lock (gate)
+        lock (_gate)
         {
-            return Now < deadline ? null
-                : firstSampleAt is not null ? "The headset stopped sending. Check that it is switched on, charged and near the box."
-                : layout is not null ? "The headset connected but sent no EEG. Switch it off and on again."
+            return Now < _deadline ? null
+                : _firstSampleAt is not null ? "The headset stopped sending. Check that it is switched on, charged and near the box."
+                : _layout is not null ? "The headset connected but sent no EEG. Switch it off and on again."
                 : "Connecting to the headset took too long. Switch it off and on again.";
         }
     }
@@ -47,45 +47,45 @@ internal sealed class Connection(ISignalSink output, TimeProvider time) : IHeads
     /// <summary>Null until samples flow.</summary>
     public (LinkStatus Status, LinkStatistics Statistics)? Report()
     {
-        lock (gate)
+        lock (_gate)
         {
-            return firstSampleAt is null || closed ? null
-                : (new LinkStatus(LinkState.Connected, battery, meter!.Fault), new LinkStatistics(meter.TrueRateHz, meter.RecentLoss));
+            return _firstSampleAt is null || _closed ? null
+                : (new LinkStatus(LinkState.Connected, _battery, _meter!.Fault), new LinkStatistics(_meter.TrueRateHz, _meter.RecentLoss));
         }
     }
 
     public void Close()
     {
-        lock (gate)
-            closed = true;
+        lock (_gate)
+            _closed = true;
     }
 
     public void Open(SignalLayout layout)
     {
         // Here an unusable layout ends one try; on the reader's thread it would end the daemon.
         FrontEnd.Require(layout);
-        lock (gate)
+        lock (_gate)
         {
-            if (closed)
+            if (_closed)
                 return;
-            (this.layout, meter, deadline) = (layout, new LinkMeter(layout), Now + FirstSampleSeconds);
+            (_layout, _meter, _deadline) = (layout, new LinkMeter(layout), Now + FirstSampleSeconds);
             output.Open(layout);
         }
     }
 
     public void Samples(ReadOnlySpan<float> microvolts)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (closed || layout is null || microvolts.IsEmpty)
+            if (_closed || _layout is null || microvolts.IsEmpty)
                 return;
-            int channels = layout.Channels.Count, lost = 0;
+            int channels = _layout.Channels.Count, lost = 0;
             for (int at = 0; at < microvolts.Length; at += channels)
                 lost += microvolts.Slice(at, channels).Contains(float.NaN) ? 1 : 0;
 
-            lastSampleAt = Now;
-            firstSampleAt ??= lastSampleAt;
-            deadline = lastSampleAt + StallSeconds;
+            _lastSampleAt = Now;
+            _firstSampleAt ??= _lastSampleAt;
+            _deadline = _lastSampleAt + StallSeconds;
             if (Count(microvolts.Length / channels, lost))
                 output.Samples(microvolts);
         }
@@ -93,35 +93,35 @@ internal sealed class Connection(ISignalSink output, TimeProvider time) : IHeads
 
     public void Gap(double seconds)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (!closed && layout is not null && Count(seconds * layout.SampleRateHz, seconds * layout.SampleRateHz))
+            if (!_closed && _layout is not null && Count(seconds * _layout.SampleRateHz, seconds * _layout.SampleRateHz))
                 output.Gap(seconds);
         }
     }
 
     public void Contact(ReadOnlySpan<float> quality)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (!closed && layout is not null)
+            if (!_closed && _layout is not null)
                 output.Contact(quality);
         }
     }
 
     public void Battery(int percent)
     {
-        lock (gate)
-            battery = Math.Clamp(percent, 0, 100);
+        lock (_gate)
+            _battery = Math.Clamp(percent, 0, 100);
     }
 
     /// <returns>Whether the signal is fit to pass on.</returns>
     private bool Count(double samples, double lost)
     {
-        bool wasWrong = meter!.RateIsWrong;
-        meter.Count(Now, samples, lost);
-        if (wasWrong != meter.RateIsWrong)
+        bool wasWrong = _meter!.RateIsWrong;
+        _meter.Count(Now, samples, lost);
+        if (wasWrong != _meter.RateIsWrong)
             output.Gap(0);
-        return !meter.RateIsWrong;
+        return !_meter.RateIsWrong;
     }
 }

@@ -11,65 +11,66 @@ public sealed class HeadsetSupervisor : ISignalFeed
     private static readonly TimeSpan CloseDeadline = TimeSpan.FromSeconds(5);
     private const double SteadySeconds = 10;
 
-    private readonly Lock checking = new();
-    private readonly SignalQueue queue = new();
-    private readonly IHeadsetDriver driver;
-    private readonly TimeProvider time;
-    private readonly ITimer timer;
-    private volatile Run? running;
-    private volatile string? lastFault;
-    private Task closing = Task.CompletedTask;
-    private long endedAt;
-    private TimeSpan backOff;
-    private bool disposed;
+    private readonly Lock _checking = new();
+    private readonly SignalQueue _queue = new();
+    private readonly IHeadsetDriver _driver;
+    private readonly TimeProvider _time;
+    private readonly ITimer _timer;
+    private volatile Run? _running;
+    private volatile string? _lastFault;
+    private Task _closing = Task.CompletedTask;
+    private long _endedAt;
+    private TimeSpan _backOff;
+    private bool _disposed;
 
     internal HeadsetSupervisor(IHeadsetDriver driver, TimeProvider time)
     {
-        (this.driver, this.time, endedAt) = (driver, time, time.GetTimestamp());
-        timer = time.CreateTimer(_ => Check(), null, TimeSpan.Zero, CheckEvery);
+        (_driver, _time, _endedAt) = (driver, time, time.GetTimestamp());
+        _timer = time.CreateTimer(_ => Check(), null, TimeSpan.Zero, CheckEvery);
     }
 
     /// <summary>While it reconnects, the fault is why the last try ended.</summary>
-    public LinkStatus Link => running is { Stream.IsCompleted: false } run
-        ? run.Connection.Report()?.Status ?? new LinkStatus(LinkState.Connecting, Fault: lastFault)
-        : new LinkStatus(LinkState.Disconnected, Fault: lastFault);
+    public LinkStatus Link => _running is { Stream.IsCompleted: false } run
+        ? run.Connection.Report()?.Status ?? new LinkStatus(LinkState.Connecting, Fault: _lastFault)
+        : new LinkStatus(LinkState.Disconnected, Fault: _lastFault);
 
-    public LinkStatistics Statistics => running?.Connection.Report()?.Statistics ?? default;
+    public LinkStatistics Statistics => _running?.Connection.Report()?.Statistics ?? default;
 
     public bool Deliver(ISignalSink sink, TimeSpan wait)
     {
-        queue.Deliver(sink, wait);
+        _queue.Deliver(sink, wait);
         return true;
     }
 
     /// <summary>Gives the driver a few seconds to release the headset, and then returns regardless.</summary>
     public void Dispose()
     {
-        timer.Dispose();
-        lock (checking)
+        _timer.Dispose();
+        lock (_checking)
         {
-            disposed = true;
-            if (running is { } run)
+            _disposed = true;
+            if (_running is { } run)
                 End(run, fault: null);
         }
-        Task.WaitAny(closing.WaitAsync(CloseDeadline, time));
+        Task.WaitAny(_closing.WaitAsync(CloseDeadline, _time));
     }
 
     private void Check()
     {
-        lock (checking)
+        lock (_checking)
         {
-            if (disposed)
+            if (_disposed)
                 return;
-            if (running is { } run)
+            if (_running is { } run)
             {
                 if ((run.Stream.IsCompleted ? run.Stream.Result : run.Connection.Overdue()) is { } fault)
                     End(run, fault);
             }
-            else if (time.GetElapsedTime(endedAt) is var waited && waited >= backOff && (closing.IsCompleted || waited >= CloseDeadline))
+            else if (_time.GetElapsedTime(_endedAt) is var waited && waited >= _backOff
+                && (_closing.IsCompleted || waited >= CloseDeadline))
             {
-                var (connection, stop) = (new Connection(queue, time), new CancellationTokenSource());
-                running = new Run(connection, stop, StreamAsync(connection, stop.Token));
+                var (connection, stop) = (new Connection(_queue, _time), new CancellationTokenSource());
+                _running = new Run(connection, stop, StreamAsync(connection, stop.Token));
             }
         }
     }
@@ -77,12 +78,12 @@ public sealed class HeadsetSupervisor : ISignalFeed
     private void End(Run run, string? fault)
     {
         run.Connection.Close();
-        (lastFault, running, endedAt) = (fault, null, time.GetTimestamp());
-        backOff = run.Connection.StreamedSeconds >= SteadySeconds ? ShortestBackOff
-            : TimeSpan.FromTicks(Math.Clamp(2 * backOff.Ticks, ShortestBackOff.Ticks, LongestBackOff.Ticks));
+        (_lastFault, _running, _endedAt) = (fault, null, _time.GetTimestamp());
+        _backOff = run.Connection.StreamedSeconds >= SteadySeconds ? ShortestBackOff
+            : TimeSpan.FromTicks(Math.Clamp(2 * _backOff.Ticks, ShortestBackOff.Ticks, LongestBackOff.Ticks));
         // Cancelling runs the driver's clean-up, which may block, so it happens on another thread.
         _ = run.Stop.CancelAsync();
-        closing = run.Stream;
+        _closing = run.Stream;
     }
 
     /// <returns>Why the run ended.</returns>
@@ -90,7 +91,7 @@ public sealed class HeadsetSupervisor : ISignalFeed
     {
         try
         {
-            await driver.StreamAsync(connection, cancellation).ConfigureAwait(false);
+            await _driver.StreamAsync(connection, cancellation).ConfigureAwait(false);
             return "The headset disconnected. Check that it is switched on, charged and near the box.";
         }
         catch (HeadsetException failure)

@@ -13,23 +13,23 @@ internal sealed class LinkMeter(SignalLayout layout)
     /// <summary>Radio data comes in bursts, so signal time may lead or trail the clock by up to a stall's length.</summary>
     private const double BurstSeconds = 2.5;
 
-    private readonly Queue<Mark> window = new(WindowSeconds + 1);
-    private Mark first;
-    private Mark newestKept;
-    private Mark latest;
+    private readonly Queue<Mark> _window = new(WindowSeconds + 1);
+    private Mark _first;
+    private Mark _newestKept;
+    private Mark _latest;
 
     /// <summary>Since the connection began, counting lost samples: the speed of the headset's own clock.</summary>
-    public double? TrueRateHz => newestKept.Seconds - first.Seconds >= SettlingSeconds ? RateSince(first) : null;
+    public double? TrueRateHz => _newestKept.Seconds - _first.Seconds >= SettlingSeconds ? RateSince(_first) : null;
 
     /// <summary>The share of recent samples that lacked a channel or never came.</summary>
-    public double RecentLoss => window.TryPeek(out var old) && latest.Samples > old.Samples
-        ? (latest.Lost - old.Lost) / (latest.Samples - old.Samples) : 0;
+    public double RecentLoss => _window.TryPeek(out var old) && _latest.Samples > old.Samples
+        ? (_latest.Lost - old.Lost) / (_latest.Samples - old.Samples) : 0;
 
     /// <summary>At the wrong rate every frequency is wrong too, so such a signal must not be scored.</summary>
     public bool RateIsWrong { get; private set; }
 
     public string? Fault =>
-        RateIsWrong ? $"The headset sends {RateSince(window.Peek()):0} samples a second instead of {layout.SampleRateHz:0}, " +
+        RateIsWrong ? $"The headset sends {RateSince(_window.Peek()):0} samples a second instead of {layout.SampleRateHz:0}, " +
             "so its signal is set aside. Charge it, bring it nearer the box, and check its sample-rate setting."
         : RecentLoss > WorstLoss && TrueRateHz is not null ? "Over a tenth of the headset's data is being lost. " +
             "Bring it nearer the box, and turn off the box's Wi-Fi or use a USB Bluetooth adapter."
@@ -37,25 +37,25 @@ internal sealed class LinkMeter(SignalLayout layout)
 
     public void Count(double nowSeconds, double samples, double lost)
     {
-        latest = new Mark(nowSeconds, latest.Samples + samples, latest.Lost + lost);
-        if (window.Count > 0 && nowSeconds - newestKept.Seconds < 1)
+        _latest = new Mark(nowSeconds, _latest.Samples + samples, _latest.Lost + lost);
+        if (_window.Count > 0 && nowSeconds - _newestKept.Seconds < 1)
             return;
         // A connection can begin with a backlog, which says nothing of the rate.
-        if (window.Count < 2)
-            first = latest;
-        if (window.Count > WindowSeconds)
-            window.Dequeue();
-        window.Enqueue(newestKept = latest);
+        if (_window.Count < 2)
+            _first = _latest;
+        if (_window.Count > WindowSeconds)
+            _window.Dequeue();
+        _window.Enqueue(_newestKept = _latest);
 
-        Mark old = window.Peek();
-        double elapsed = latest.Seconds - old.Seconds;
-        double error = Math.Abs((latest.Samples - old.Samples) / layout.SampleRateHz - elapsed);
+        Mark old = _window.Peek();
+        double elapsed = _latest.Seconds - old.Seconds;
+        double error = Math.Abs((_latest.Samples - old.Samples) / layout.SampleRateHz - elapsed);
         // Coming back takes a closer match than leaving did, so that a rate on the limit does not chatter.
         RateIsWrong = error > RateTolerance * elapsed + (RateIsWrong ? 0 : BurstSeconds);
     }
 
     // Kept marks fall at the start of a burst, so the size of a burst does not bias the rate.
-    private double RateSince(Mark mark) => (newestKept.Samples - mark.Samples) / (newestKept.Seconds - mark.Seconds);
+    private double RateSince(Mark mark) => (_newestKept.Samples - mark.Samples) / (_newestKept.Seconds - mark.Seconds);
 
     private readonly record struct Mark(double Seconds, double Samples, double Lost);
 }

@@ -10,12 +10,12 @@ internal sealed class SignalQueue : ISignalSink
 {
     public const double LongestBacklogSeconds = 5;
 
-    private readonly object gate = new();
-    private readonly float[] contact = new float[SignalLayout.MaxChannels];
-    private int contactCount;
-    private SignalLayout layout = new([], 0);
-    private Batch filling = new();
-    private Batch draining = new();
+    private readonly object _gate = new();
+    private readonly float[] _contact = new float[SignalLayout.MaxChannels];
+    private int _contactCount;
+    private SignalLayout _layout = new([], 0);
+    private Batch _filling = new();
+    private Batch _draining = new();
 
     private enum Kind
     {
@@ -27,57 +27,57 @@ internal sealed class SignalQueue : ISignalSink
 
     public void Open(SignalLayout layout)
     {
-        lock (gate)
+        lock (_gate)
         {
             Add(new Entry(Kind.Open, Layout: layout), []);
-            this.layout = layout;
-            contactCount = 0;
+            _layout = layout;
+            _contactCount = 0;
         }
     }
 
     public void Samples(ReadOnlySpan<float> microvolts)
     {
-        lock (gate)
+        lock (_gate)
         {
-            int channels = layout.Channels.Count, most = Batch.Capacity / 2 / channels * channels;
+            int channels = _layout.Channels.Count, most = Batch.Capacity / 2 / channels * channels;
             for (int at = 0; at < microvolts.Length; at += most)
             {
                 var part = microvolts.Slice(at, Math.Min(most, microvolts.Length - at));
-                Add(new Entry(Kind.Samples, part.Length, part.Length / channels / layout.SampleRateHz), part);
+                Add(new Entry(Kind.Samples, part.Length, part.Length / channels / _layout.SampleRateHz), part);
             }
         }
     }
 
     public void Gap(double seconds)
     {
-        lock (gate)
+        lock (_gate)
             Add(new Entry(Kind.Gap, Seconds: seconds), []);
     }
 
     public void Contact(ReadOnlySpan<float> quality)
     {
-        lock (gate)
+        lock (_gate)
         {
             Add(new Entry(Kind.Contact, quality.Length), quality);
-            quality.CopyTo(contact);
-            contactCount = quality.Length;
+            quality.CopyTo(_contact);
+            _contactCount = quality.Length;
         }
     }
 
     /// <summary>Plays what has arrived into <paramref name="sink"/>. Only one thread may read.</summary>
     public void Deliver(ISignalSink sink, TimeSpan wait)
     {
-        lock (gate)
+        lock (_gate)
         {
-            if (filling.Entries.Count == 0)
-                Monitor.Wait(gate, wait);
-            draining.Clear();
-            (filling, draining) = (draining, filling);
+            if (_filling.Entries.Count == 0)
+                Monitor.Wait(_gate, wait);
+            _draining.Clear();
+            (_filling, _draining) = (_draining, _filling);
         }
         int at = 0;
-        foreach (var entry in draining.Entries)
+        foreach (var entry in _draining.Entries)
         {
-            var values = draining.Values.AsSpan(at, entry.Length);
+            var values = _draining.Values.AsSpan(at, entry.Length);
             at += entry.Length;
             switch (entry.Kind)
             {
@@ -91,23 +91,23 @@ internal sealed class SignalQueue : ISignalSink
 
     private void Add(Entry entry, ReadOnlySpan<float> values)
     {
-        if (!filling.HasRoomFor(values.Length))
+        if (!_filling.HasRoomFor(values.Length))
             DropBacklog();
-        filling.Add(entry, values);
-        Monitor.Pulse(gate);
+        _filling.Add(entry, values);
+        Monitor.Pulse(_gate);
     }
 
     private void DropBacklog()
     {
         var (opened, seconds) = (false, 0.0);
-        foreach (var entry in filling.Entries)
+        foreach (var entry in _filling.Entries)
             (opened, seconds) = (opened || entry.Kind == Kind.Open, seconds + entry.Seconds);
-        filling.Clear();
+        _filling.Clear();
         if (opened)
-            filling.Add(new Entry(Kind.Open, Layout: layout), []);
-        filling.Add(new Entry(Kind.Gap, Seconds: seconds), []);
-        if (contactCount > 0)
-            filling.Add(new Entry(Kind.Contact, contactCount), contact.AsSpan(0, contactCount));
+            _filling.Add(new Entry(Kind.Open, Layout: _layout), []);
+        _filling.Add(new Entry(Kind.Gap, Seconds: seconds), []);
+        if (_contactCount > 0)
+            _filling.Add(new Entry(Kind.Contact, _contactCount), _contact.AsSpan(0, _contactCount));
     }
 
     private readonly record struct Entry(Kind Kind, int Length = 0, double Seconds = 0, SignalLayout? Layout = null);
@@ -116,22 +116,22 @@ internal sealed class SignalQueue : ISignalSink
     {
         public const int Capacity = 1 << 16;
 
-        private int used;
-        private double sampleSeconds;
+        private int _used;
+        private double _sampleSeconds;
 
         public List<Entry> Entries { get; } = new(256);
 
         public float[] Values { get; } = new float[Capacity];
 
         public bool HasRoomFor(int values) =>
-            Entries.Count < Entries.Capacity && used + values <= Capacity && sampleSeconds < LongestBacklogSeconds;
+            Entries.Count < Entries.Capacity && _used + values <= Capacity && _sampleSeconds < LongestBacklogSeconds;
 
         public void Add(Entry entry, ReadOnlySpan<float> values)
         {
-            values.CopyTo(Values.AsSpan(used));
-            used += values.Length;
+            values.CopyTo(Values.AsSpan(_used));
+            _used += values.Length;
             if (entry.Kind == Kind.Samples)
-                sampleSeconds += entry.Seconds;
+                _sampleSeconds += entry.Seconds;
             if (entry.Kind == Kind.Samples && Entries is [.., { Kind: Kind.Samples } last])
                 Entries[^1] = new Entry(Kind.Samples, last.Length + entry.Length, last.Seconds + entry.Seconds);
             else
@@ -141,7 +141,7 @@ internal sealed class SignalQueue : ISignalSink
         public void Clear()
         {
             Entries.Clear();
-            (used, sampleSeconds) = (0, 0);
+            (_used, _sampleSeconds) = (0, 0);
         }
     }
 }

@@ -9,8 +9,8 @@ internal static class ThinkGearStream
     /// <summary>A headset that sends raw EEG shows a sample within one packet, which is at most 173 bytes.</summary>
     private const int MostBytesWithoutEeg = 256;
 
-    public static async Task ReadAsync(
-        Func<Memory<byte>, CancellationToken, ValueTask<int>> read, string source, IHeadsetListener listener, CancellationToken cancellation)
+    public static async Task ReadAsync(Func<Memory<byte>, CancellationToken, ValueTask<int>> read, string source,
+        IHeadsetListener listener, CancellationToken cancellation)
     {
         var decoder = new ThinkGearDecoder();
         byte[] buffer = new byte[4096];

@@ -10,20 +10,20 @@ public sealed class ThinkGearDecoder
     private const float NoSkinContact = 200;
     private const int SamplesPerSummary = 512;
 
-    private readonly ThinkGearFramer framer = new();
-    private long? samplesAtSummary;
+    private readonly ThinkGearFramer _framer = new();
+    private long? _samplesAtSummary;
 
     public static SignalLayout Layout { get; } = new(["Fp1"], SamplesPerSummary);
 
     /// <summary>Raw samples decoded so far, not counting lost ones.</summary>
     public long SampleCount { get; private set; }
 
-    public long BadChecksums => framer.BadChecksums;
+    public long BadChecksums => _framer.BadChecksums;
 
     /// <summary>Decodes the next bytes, which may begin and end anywhere. It does not call <see cref="ISignalSink.Open"/>.</summary>
     public void Decode(ReadOnlySpan<byte> bytes, ISignalSink sink)
     {
-        while (framer.TryRead(ref bytes, out var payload))
+        while (_framer.TryRead(ref bytes, out var payload))
         {
             while (ThinkGearRows.TryRead(ref payload, out byte code, out var value))
             {
@@ -43,12 +43,12 @@ public sealed class ThinkGearDecoder
     // Packets carry no counter, so a loss only shows at the next summary, and is placed there: under a second late.
     private void AccountForLoss(ISignalSink sink)
     {
-        if (SampleCount - samplesAtSummary is > 0 and long received)
+        if (SampleCount - _samplesAtSummary is > 0 and long received)
         {
             // The summary between two seconds may itself have been lost.
             long seconds = Math.Max(1, (received + SamplesPerSummary / 2) / SamplesPerSummary);
             SampleLoss.Report(sink, Layout, (int)Math.Max(0, seconds * SamplesPerSummary - received));
         }
-        samplesAtSummary = SampleCount;
+        _samplesAtSummary = SampleCount;
     }
 }

@@ -7,9 +7,9 @@ internal sealed class ThinkGearFramer
     private const int LongestPayload = 169;
     private const int HeaderBytes = 3;
 
-    private readonly byte[] held = new byte[1024];
-    private int start;
-    private int end;
+    private readonly byte[] _held = new byte[1024];
+    private int _start;
+    private int _end;
 
     public long BadChecksums { get; private set; }
 
@@ -20,12 +20,12 @@ internal sealed class ThinkGearFramer
         {
             if (bytes.IsEmpty)
                 return false;
-            held.AsSpan(start..end).CopyTo(held);
-            (start, end) = (0, end - start);
-            int taken = Math.Min(bytes.Length, held.Length - end);
-            bytes[..taken].CopyTo(held.AsSpan(end));
+            _held.AsSpan(_start.._end).CopyTo(_held);
+            (_start, _end) = (0, _end - _start);
+            int taken = Math.Min(bytes.Length, _held.Length - _end);
+            bytes[..taken].CopyTo(_held.AsSpan(_end));
             bytes = bytes[taken..];
-            end += taken;
+            _end += taken;
         }
         return true;
     }
@@ -33,18 +33,18 @@ internal sealed class ThinkGearFramer
     private bool TryReadHeld(out ReadOnlySpan<byte> payload)
     {
         // After a bad checksum the search goes on one byte later: a packet cut short has swallowed good ones.
-        for (; end - start > HeaderBytes; start++)
+        for (; _end - _start > HeaderBytes; _start++)
         {
-            int length = held[start + 2];
-            if (held[start] != Sync || held[start + 1] != Sync || length > LongestPayload)
+            int length = _held[_start + 2];
+            if (_held[_start] != Sync || _held[_start + 1] != Sync || length > LongestPayload)
                 continue;
-            int checksumAt = start + HeaderBytes + length;
-            if (checksumAt >= end)
+            int checksumAt = _start + HeaderBytes + length;
+            if (checksumAt >= _end)
                 break;
-            payload = held.AsSpan(start + HeaderBytes, length);
-            if (Checksum(payload) == held[checksumAt])
+            payload = _held.AsSpan(_start + HeaderBytes, length);
+            if (Checksum(payload) == _held[checksumAt])
             {
-                start = checksumAt + 1;
+                _start = checksumAt + 1;
                 return true;
             }
             BadChecksums++;

@@ -24,7 +24,8 @@ internal sealed record FittingView(LinkStatus Link, LinkStatistics Statistics, I
     }.OfType<string>());
 
     private string Verdict => Notice.Printable(
-        Link.Fault ?? (Electrodes.Count == 0 ? "Waiting for signal." : Bad.Length == 0 ? "Every electrode is good." : $"Adjust {string.Join(", ", Bad)}."));
+        Link.Fault ?? (Electrodes.Count == 0 ? "Waiting for signal." : Bad.Length == 0 ? "Every electrode is good."
+            : $"Adjust {string.Join(", ", Bad)}."));
 
     public string ToLine() => $"{LinkSummary}: {Verdict}";
 

@@ -13,7 +13,8 @@ internal sealed class MonitorCommand
     private static readonly TimeSpan ScreenPeriod = TimeSpan.FromSeconds(0.5), LinePeriod = TimeSpan.FromSeconds(1);
 
     private readonly ConfigArgument _config = new();
-    private readonly Option<int?> _seconds = Options.Number("--seconds", "N", "Stop after this long. Without it, Ctrl+C stops.", 1, 24 * 3600);
+    private readonly Option<int?> _seconds =
+        Options.Number("--seconds", "N", "Stop after this long. Without it, Ctrl+C stops.", 1, 24 * 3600);
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object a second." };
 
     public static Command Create()
@@ -49,12 +50,14 @@ internal sealed class MonitorCommand
         {
             // The terminal echoes ^C after the last line, which must not wrap.
             AnsiConsole.Profile.Width -= 3;
-            AnsiConsole.Live(new Text("Connecting...")).Start(screen => ShowEvery(ScreenPeriod, view => screen.UpdateTarget(view.ToScreen())));
+            AnsiConsole.Live(new Text("Connecting..."))
+                .Start(screen => ShowEvery(ScreenPeriod, view => screen.UpdateTarget(view.ToScreen())));
         }
         return gotSignal ? Cli.Success : Cli.Failure;
     }
 
-    internal static IEnumerable<FittingView> Watch(ISignalFeed feed, bool simulated, TimeSpan period, TimeProvider time, CancellationToken stop)
+    internal static IEnumerable<FittingView> Watch(ISignalFeed feed, bool simulated, TimeSpan period, TimeProvider time,
+        CancellationToken stop)
     {
         var fitting = new Fitting();
         long began = time.GetTimestamp();

@@ -10,12 +10,14 @@ internal sealed class PairCommand
 {
     private readonly ConfigArgument _config = new();
     private readonly Argument<string> _address = new("ADDRESS") { Description = "The headset's Bluetooth address, from `headset scan`." };
-    private readonly Option<string> _pin = new("--pin") { Description = "The PIN, if the headset asks for one.", DefaultValueFactory = _ => "0000" };
+    private readonly Option<string> _pin =
+        new("--pin") { Description = "The PIN, if the headset asks for one.", DefaultValueFactory = _ => "0000" };
 
     public static Command Create()
     {
         var pair = new PairCommand();
-        Command command = new Command("pair", "Pair with a headset if it needs that, and print the settings that bind this box to it.") { pair._address }
+        Command command =
+            new Command("pair", "Pair with a headset if it needs that, and print the settings that bind this box to it.") { pair._address }
             .With([pair._config.Option, pair._pin]);
         command.SetAction((line, _) => HeadsetCommand.UntilStoppedAsync(stop => pair.RunAsync(line, stop)));
         return command;

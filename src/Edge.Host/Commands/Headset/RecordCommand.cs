@@ -13,14 +13,16 @@ internal sealed class RecordCommand
 
     private readonly ConfigArgument _config = new();
     private readonly Argument<string> _file = new("FILE") { Description = "The EDF+ file to create, such as take1.edf." };
-    private readonly Option<int?> _seconds = Options.Number("--seconds", "N", "Stop after this long. Without it, Ctrl+C stops.", 1, LongestSeconds);
+    private readonly Option<int?> _seconds =
+        Options.Number("--seconds", "N", "Stop after this long. Without it, Ctrl+C stops.", 1, LongestSeconds);
     private readonly Option<int?> _wait = Options.Number(
         "--wait", "N", $"Give up after this many seconds without signal. The default is {DefaultWaitSeconds}.", 1, LongestSeconds);
 
     public static Command Create()
     {
         var record = new RecordCommand();
-        Command command = new Command("record", "Record the headset's raw EEG as EDF+. A kill or a power cut costs only the last second.") { record._file }
+        Command command = new Command("record",
+            "Record the headset's raw EEG as EDF+. A kill or a power cut costs only the last second.") { record._file }
             .With([record._config.Option, record._seconds, record._wait]);
         command.SetAction(record.Run);
         return command;
@@ -42,19 +44,23 @@ internal sealed class RecordCommand
         string? failure;
         using (ISignalFeed feed = HeadsetFeeds.Open(settings, TimeProvider.System))
         using (capture)
-            failure = Record(feed, capture, seconds, TimeSpan.FromSeconds(line.GetValue(_wait) ?? DefaultWaitSeconds), TimeProvider.System, stop.Token);
+            failure = Record(feed, capture, seconds, TimeSpan.FromSeconds(line.GetValue(_wait) ?? DefaultWaitSeconds), TimeProvider.System,
+                stop.Token);
 
         if (capture.Seconds > 0)
         {
             Console.WriteLine($"{Notice.Printable(path)}: {capture.Seconds} s of {(capture.Simulated ? "SIMULATED " : "")}"
-                + $"{string.Join(' ', capture.Layout!.Channels)} at {capture.Layout.SampleRateHz} Hz, of which {capture.LostSeconds:0.0} s are marked as lost");
+                + $"{string.Join(' ', capture.Layout!.Channels)} at {capture.Layout.SampleRateHz} Hz, "
+                + $"of which {capture.LostSeconds:0.0} s are marked as lost");
         }
         if (failure is not null || capture.Seconds == 0)
-            throw new HeadsetException($"{(capture.Seconds == 0 ? "Nothing was recorded" : "The recording ended early")}. {failure}".TrimEnd());
+            throw new HeadsetException(
+                $"{(capture.Seconds == 0 ? "Nothing was recorded" : "The recording ended early")}. {failure}".TrimEnd());
     }
 
     /// <returns>Why the headset was given up on, or null.</returns>
-    internal static string? Record(ISignalFeed feed, EdfCapture capture, int seconds, TimeSpan wait, TimeProvider time, CancellationToken stop)
+    internal static string? Record(ISignalFeed feed, EdfCapture capture, int seconds, TimeSpan wait, TimeProvider time,
+        CancellationToken stop)
     {
         Notice.Info("Waiting for the headset...");
         (int written, long writtenAt, string? said) = (0, time.GetTimestamp(), null);

@@ -15,14 +15,16 @@ internal sealed class ScanCommand
     private const int DefaultSeconds = 15;
 
     private readonly ConfigArgument _config = new();
-    private readonly Option<int?> _seconds = Options.Number("--seconds", "N", $"Listen for this long. The default is {DefaultSeconds}.", 1, 600);
+    private readonly Option<int?> _seconds =
+        Options.Number("--seconds", "N", $"Listen for this long. The default is {DefaultSeconds}.", 1, 600);
     private readonly Option<bool> _all = new("--all") { Description = "Also list devices that do not look like a supported headset." };
     private readonly Option<bool> _json = Options.Json();
 
     public static Command Create()
     {
         var scan = new ScanCommand();
-        Command command = new Command("scan", "List the headsets in Bluetooth range, or those that Cortex sees when headset.kind is \"cortex\".")
+        Command command =
+            new Command("scan", "List the headsets in Bluetooth range, or those that Cortex sees when headset.kind is \"cortex\".")
             .With([scan._config.Option, scan._seconds, scan._all, scan._json]);
         command.SetAction((line, _) => HeadsetCommand.UntilStoppedAsync(stop => scan.RunAsync(line, stop)));
         return command;
@@ -60,7 +62,8 @@ internal sealed class ScanCommand
                 IsOurs(device) ? "this box's headset" : device.Paired ? "paired" : "",
             }));
             if (!found.Any(IsOurs))
-                Notice.Info(settings.Kind == HeadsetKind.Cortex ? "Next: set headset.address." : "Next: attention-edge headset pair ADDRESS");
+                Notice.Info(settings.Kind == HeadsetKind.Cortex ? "Next: set headset.address."
+                    : "Next: attention-edge headset pair ADDRESS");
         }
     }
 
@@ -69,7 +72,8 @@ internal sealed class ScanCommand
         if (settings.Kind != HeadsetKind.Cortex)
         {
             Notice.Info($"Listening for {seconds} s...");
-            return await HeadsetFinder.ScanAsync(new BluetoothRadio(settings.Adapter), TimeSpan.FromSeconds(seconds), TimeProvider.System, stop);
+            return await HeadsetFinder.ScanAsync(new BluetoothRadio(settings.Adapter), TimeSpan.FromSeconds(seconds), TimeProvider.System,
+                stop);
         }
         Notice.Info("Asking Cortex. Approve this application if EMOTIV Launcher asks.");
         return (await CortexHeadset.ScanAsync(HeadsetFeeds.CortexOptionsOf(settings), TimeProvider.System, stop)).Select(headset =>

@@ -5,14 +5,14 @@ namespace Edge.Device.Tests.Headsets.Muse;
 
 public class MuseDecoderTests
 {
-    private readonly CapturedSignal signal = new();
-    private readonly ClassicDecoder classic;
-    private readonly AthenaDecoder athena;
+    private readonly CapturedSignal _signal = new();
+    private readonly ClassicDecoder _classic;
+    private readonly AthenaDecoder _athena;
 
     public MuseDecoderTests()
     {
-        signal.Open(MuseProtocol.Layout);
-        (classic, athena) = (new ClassicDecoder(signal), new AthenaDecoder(signal));
+        _signal.Open(MuseProtocol.Layout);
+        (_classic, _athena) = (new ClassicDecoder(_signal), new AthenaDecoder(_signal));
     }
 
     [Fact]
@@ -45,14 +45,14 @@ public class MuseDecoderTests
     {
         Send([65534, 1, 2, 3, 4]);
         Assert.Equal([4094, null, null, 1, 2, 3, 4], Packets(0));
-        Assert.Empty(signal.Gaps);
+        Assert.Empty(_signal.Gaps);
     }
 
     [Fact]
     public void A_long_loss_is_a_gap_of_its_true_length()
     {
         Send([0, 33, 34, 35, 36]);
-        Assert.Equal([(12, 1.5)], signal.Gaps);
+        Assert.Equal([(12, 1.5)], _signal.Gaps);
     }
 
     [Fact]
@@ -62,24 +62,24 @@ public class MuseDecoderTests
         Send([30_000], channels: [0]);
         Send([1001, 0, 1, 2, 3]);
         Assert.Equal([1000, 1001, 2, 3], Packets(3));
-        Assert.Equal([(24, 0)], signal.Gaps);
+        Assert.Equal([(24, 0)], _signal.Gaps);
     }
 
     [Fact]
     public void Athena_fills_lost_blocks_across_both_wraps_and_drops_repeats()
     {
         foreach (byte[] packet in (byte[][])[Athena(65535, 253, 254), Athena(65535, 253, 254), Athena(1, 1, 2), Athena(65535, 253, 254)])
-            athena.Decode(packet);
-        Assert.Equal([false, false, true, true, false, false], signal.Channel(0).Chunk(4).Select(block => float.IsNaN(block[0])));
+            _athena.Decode(packet);
+        Assert.Equal([false, false, true, true, false, false], _signal.Channel(0).Chunk(4).Select(block => float.IsNaN(block[0])));
     }
 
     [Fact]
     public void Athena_does_not_trust_the_block_counter_after_a_long_loss()
     {
-        athena.Decode(Athena(0, 0));
-        athena.Decode(Athena(40, 1, 2));
-        Assert.Equal([(4, 0)], signal.Gaps);
-        Assert.Equal(12, signal.SampleCount);
+        _athena.Decode(Athena(0, 0));
+        _athena.Decode(Athena(40, 1, 2));
+        Assert.Equal([(4, 0)], _signal.Gaps);
+        Assert.Equal(12, _signal.SampleCount);
     }
 
     [Fact]
@@ -108,22 +108,22 @@ public class MuseDecoderTests
         }
         for (int i = 0; i < 20_000; i++)
         {
-            classic.Decode(random.Next(4), Damage(Classic(i / 4, random.Next(4096))));
-            athena.Decode(Damage([.. Athena(2 * i, 3 * i, 3 * i + 1), .. Athena(2 * i + 1, 3 * i + 2)]));
+            _classic.Decode(random.Next(4), Damage(Classic(i / 4, random.Next(4096))));
+            _athena.Decode(Damage([.. Athena(2 * i, 3 * i, 3 * i + 1), .. Athena(2 * i + 1, 3 * i + 2)]));
             if (i % 10 == 0)
                 Reply("""{"ap":"headset","bp":81e0,"fw":"\u0031"}""").ToList().ForEach(fragment => replies.Decode(Damage(fragment)));
         }
-        Assert.Equal(0, signal.Microvolts.Count % 4);
-        Assert.InRange(signal.Microvolts.Where(float.IsFinite).Max(Math.Abs), 1, 1000);
+        Assert.Equal(0, _signal.Microvolts.Count % 4);
+        Assert.InRange(_signal.Microvolts.Where(float.IsFinite).Max(Math.Abs), 1, 1000);
     }
 
     private void Send(int[] sequences, int[]? channels = null)
     {
         foreach (int sequence in sequences)
-            Array.ForEach(channels ?? [0, 1, 2, 3], channel => classic.Decode(channel, Classic(sequence, sequence % 4096)));
+            Array.ForEach(channels ?? [0, 1, 2, 3], channel => _classic.Decode(channel, Classic(sequence, sequence % 4096)));
     }
 
     /// <summary>The count that filled each packet of a channel, or null where it was lost.</summary>
-    private IEnumerable<int?> Packets(int channel) => signal.Channel(channel).Chunk(12)
+    private IEnumerable<int?> Packets(int channel) => _signal.Channel(channel).Chunk(12)
         .Select(packet => float.IsNaN(packet[0]) ? default(int?) : (int)(packet[0] / ClassicMicrovolts(2049)) + 2048);
 }

@@ -11,17 +11,17 @@ namespace Edge.Device.Tests.Headsets.Muse;
 
 public sealed class MuseDriverTests : IDisposable
 {
-    private readonly PatientClock clock = new();
-    private readonly HeardHeadset heard = new();
-    private readonly ConcurrentQueue<string> commands = [];
-    private readonly CancellationTokenSource stop = new();
-    private FakeBlueZ bluez = null!;
-    private string? version = """{"ap":"headset","hw":"9.9","fw":"1.2"}""";
+    private readonly PatientClock _clock = new();
+    private readonly HeardHeadset _heard = new();
+    private readonly ConcurrentQueue<string> _commands = [];
+    private readonly CancellationTokenSource _stop = new();
+    private FakeBlueZ _bluez = null!;
+    private string? _version = """{"ap":"headset","hw":"9.9","fw":"1.2"}""";
 
     public void Dispose()
     {
-        stop.Dispose();
-        bluez?.Dispose();
+        _stop.Dispose();
+        _bluez?.Dispose();
     }
 
     [SkippableFact]
@@ -29,16 +29,16 @@ public sealed class MuseDriverTests : IDisposable
     {
         await SwitchOn([Control, Telemetry, .. ClassicEeg]);
         var stream = await Streaming();
-        bluez.Notify(Telemetry, [0, 0, 100, .. new byte[17]]);
-        await Until(() => heard.BatteryPercent == 50);
-        await clock.Expire(10);
-        await Until(() => commands.Contains("k"));
-        await stop.CancelAsync();
+        _bluez.Notify(Telemetry, [0, 0, 100, .. new byte[17]]);
+        await Until(() => _heard.BatteryPercent == 50);
+        await _clock.Expire(10);
+        await Until(() => _commands.Contains("k"));
+        await _stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stream);
 
-        Assert.Equal(["v1", "h", "p21", "s", "d", "k"], commands);
-        Assert.Equal(Enumerable.Range(0, 4).Select(MusePackets.ClassicMicrovolts), heard.Microvolts[..4]);
-        await Until(() => bluez.Calls.Contains(("Disconnect", FakeBlueZ.Device)));
+        Assert.Equal(["v1", "h", "p21", "s", "d", "k"], _commands);
+        Assert.Equal(Enumerable.Range(0, 4).Select(MusePackets.ClassicMicrovolts), _heard.Microvolts[..4]);
+        await Until(() => _bluez.Calls.Contains(("Disconnect", FakeBlueZ.Device)));
     }
 
     [SkippableFact]
@@ -46,11 +46,11 @@ public sealed class MuseDriverTests : IDisposable
     {
         await SwitchOn([Control, .. AthenaData]);
         var stream = await Streaming();
-        await Until(() => commands.Count == 9);
-        await stop.CancelAsync();
+        await Until(() => _commands.Count == 9);
+        await _stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stream);
-        Assert.Equal(["v6", "s", "h", "p21", "s", "dc001", "dc001", "L1", "s"], commands);
-        Assert.Equal((4, 81), (heard.SampleCount, heard.BatteryPercent));
+        Assert.Equal(["v6", "s", "h", "p21", "s", "dc001", "dc001", "L1", "s"], _commands);
+        Assert.Equal((4, 81), (_heard.SampleCount, _heard.BatteryPercent));
     }
 
     [SkippableFact]
@@ -71,37 +71,37 @@ public sealed class MuseDriverTests : IDisposable
     public async Task A_link_that_another_program_is_using_is_listened_to_and_left_alone()
     {
         await SwitchOn([Control, .. ClassicEeg]);
-        bluez.Set(FakeBlueZ.Device, "Connected", true);
-        bluez.Set(FakeBlueZ.Characteristic(Control), "Notifying", true);
-        var stream = Stream(heard);
-        await clock.Expire(2);
-        await Until(() => bluez.Calls.Count(call => call.Method == "StartNotify") == 5);
-        bluez.Written(Command("d"));
-        await Until(() => heard.SampleCount == 12);
-        await stop.CancelAsync();
+        _bluez.Set(FakeBlueZ.Device, "Connected", true);
+        _bluez.Set(FakeBlueZ.Characteristic(Control), "Notifying", true);
+        var stream = Stream(_heard);
+        await _clock.Expire(2);
+        await Until(() => _bluez.Calls.Count(call => call.Method == "StartNotify") == 5);
+        _bluez.Written(Command("d"));
+        await Until(() => _heard.SampleCount == 12);
+        await _stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stream);
-        Assert.Equal(["GetManagedObjects", "StartNotify"], bluez.Calls.Select(call => call.Method).Distinct());
+        Assert.Equal(["GetManagedObjects", "StartNotify"], _bluez.Calls.Select(call => call.Method).Distinct());
     }
 
     [SkippableFact]
     public async Task The_next_stations_headset_is_never_taken()
     {
         await SwitchOn([Control, .. ClassicEeg]);
-        bluez.InRange = false;
-        var stream = Stream(heard);
-        await clock.Expire(15);
+        _bluez.InRange = false;
+        var stream = Stream(_heard);
+        await _clock.Expire(15);
         await Fails(stream, "was not found");
-        Assert.DoesNotContain(bluez.Calls, call => call.Method == "Connect");
+        Assert.DoesNotContain(_bluez.Calls, call => call.Method == "Connect");
     }
 
     [SkippableFact]
     public async Task Connect_and_disconnect_that_never_return_are_given_up()
     {
         await SwitchOn([Control, .. ClassicEeg]);
-        bluez.NeverAnswers = ["Connect", "Disconnect"];
-        var stream = Stream(heard);
-        await clock.Expire(20);
-        await clock.Expire(4);
+        _bluez.NeverAnswers = ["Connect", "Disconnect"];
+        var stream = Stream(_heard);
+        await _clock.Expire(20);
+        await _clock.Expire(4);
         await Fails(stream, "did not answer in time (Connect)");
     }
 
@@ -110,14 +110,15 @@ public sealed class MuseDriverTests : IDisposable
     {
         await SwitchOn([Control, .. ClassicEeg]);
         var stream = await Streaming();
-        bluez.StopService();
+        _bluez.StopService();
         await Fails(stream, "service stopped");
-        await Fails(Stream(heard), "service is not running");
+        await Fails(Stream(_heard), "service is not running");
 
-        await bluez.StartServiceAsync();
-        bluez.Calls.Clear();
+        await _bluez.StartServiceAsync();
+        _bluez.Calls.Clear();
         await ConnectOnce();
-        Assert.Equal(["Disconnect", "Connect"], bluez.Calls.Select(call => call.Method).Where(name => name.EndsWith("onnect", StringComparison.Ordinal)).Take(2));
+        Assert.Equal(["Disconnect", "Connect"],
+            _bluez.Calls.Select(call => call.Method).Where(name => name.EndsWith("onnect", StringComparison.Ordinal)).Take(2));
     }
 
     [SkippableFact]
@@ -125,19 +126,19 @@ public sealed class MuseDriverTests : IDisposable
     {
         await SwitchOn([Control, .. ClassicEeg]);
         var stream = await Streaming();
-        bluez.Remove(FakeBlueZ.Adapter);
+        _bluez.Remove(FakeBlueZ.Adapter);
         await Fails(stream, "unplugged");
-        await Fails(Stream(heard), "no Bluetooth adapter");
+        await Fails(Stream(_heard), "no Bluetooth adapter");
     }
 
     [SkippableFact]
     public async Task An_adapter_that_is_off_is_switched_on_unless_it_is_blocked()
     {
         await SwitchOn([Control, .. ClassicEeg]);
-        bluez.Set(FakeBlueZ.Adapter, "Powered", false);
-        bluez.Refuses = ("Set", "org.bluez.Error.Failed");
-        await Fails(Stream(heard), "rfkill unblock");
-        bluez.Refuses = null;
+        _bluez.Set(FakeBlueZ.Adapter, "Powered", false);
+        _bluez.Refuses = ("Set", "org.bluez.Error.Failed");
+        await Fails(Stream(_heard), "rfkill unblock");
+        _bluez.Refuses = null;
         await ConnectOnce();
     }
 
@@ -148,8 +149,8 @@ public sealed class MuseDriverTests : IDisposable
     public async Task A_refusal_is_explained(string method, string error, string explanation)
     {
         await SwitchOn([Control, .. ClassicEeg]);
-        bluez.Refuses = (method, error);
-        await Fails(Stream(heard), explanation);
+        _bluez.Refuses = (method, error);
+        await Fails(Stream(_heard), explanation);
     }
 
     [SkippableTheory]
@@ -158,28 +159,28 @@ public sealed class MuseDriverTests : IDisposable
     public async Task Another_model_is_refused_by_name(bool hasControl, string message)
     {
         await SwitchOn(hasControl ? [Control] : [], name: "Muse-\e[2J");
-        await Fails(Stream(heard), message);
-        await Until(() => bluez.Calls.Contains(("RemoveDevice", FakeBlueZ.Adapter)));
+        await Fails(Stream(_heard), message);
+        await Until(() => _bluez.Calls.Contains(("RemoveDevice", FakeBlueZ.Adapter)));
     }
 
     [SkippableFact]
     public async Task A_Muse_in_its_boot_loader_is_restarted()
     {
-        version = """{"ap":"bootloader"}""";
+        _version = """{"ap":"bootloader"}""";
         await SwitchOn([Control]);
-        await Fails(Stream(heard), "boot loader");
-        Assert.Equal(["v1", "*1"], commands);
+        await Fails(Stream(_heard), "boot loader");
+        Assert.Equal(["v1", "*1"], _commands);
     }
 
     [SkippableFact]
     public async Task A_Muse_that_does_not_say_its_version_still_streams()
     {
-        version = null;
+        _version = null;
         await SwitchOn([Control, .. ClassicEeg]);
-        var stream = Stream(heard);
-        await clock.Expire(2);
-        await Until(() => heard.SampleCount == 12);
-        bluez.Set(FakeBlueZ.Device, "Connected", false);
+        var stream = Stream(_heard);
+        await _clock.Expire(2);
+        await Until(() => _heard.SampleCount == 12);
+        _bluez.Set(FakeBlueZ.Device, "Connected", false);
         await stream;
     }
 
@@ -187,26 +188,26 @@ public sealed class MuseDriverTests : IDisposable
     public async Task An_Athena_on_a_link_too_narrow_for_its_packets_is_refused()
     {
         await SwitchOn([Control, .. AthenaData]);
-        bluez.Set(FakeBlueZ.Characteristic(AthenaData[0]), "MTU", (ushort)23);
-        await Fails(Stream(heard), "MTU of 247, but the link has 23");
+        _bluez.Set(FakeBlueZ.Characteristic(AthenaData[0]), "MTU", (ushort)23);
+        await Fails(Stream(_heard), "MTU of 247, but the link has 23");
     }
 
     [SkippableFact]
     public async Task An_unknown_adapter_is_refused_with_the_ones_there_are()
     {
         await SwitchOn([]);
-        await Fails(BlueZ.ConnectAsync(bluez.Target.Radio with { Adapter = "hci0" }, clock, stop.Token), "one of: hci3");
+        await Fails(BlueZ.ConnectAsync(_bluez.Target.Radio with { Adapter = "hci0" }, _clock, _stop.Token), "one of: hci3");
     }
 
     private static async Task Fails(Task stream, string words) =>
         Assert.Contains(words, (await Assert.ThrowsAsync<HeadsetException>(() => stream.WaitAsync(TimeSpan.FromMinutes(2)))).Message);
 
-    private Task Stream(HeardHeadset listener) => new MuseDriver(bluez.Target, clock).StreamAsync(listener, stop.Token);
+    private Task Stream(HeardHeadset listener) => new MuseDriver(_bluez.Target, _clock).StreamAsync(listener, _stop.Token);
 
     private async Task<Task> Streaming()
     {
-        var stream = Stream(heard);
-        await Until(() => heard.SampleCount > 0);
+        var stream = Stream(_heard);
+        await Until(() => _heard.SampleCount > 0);
         return stream;
     }
 
@@ -215,7 +216,7 @@ public sealed class MuseDriverTests : IDisposable
         var listener = new HeardHeadset();
         var stream = Stream(listener);
         await Until(() => listener.SampleCount > 0);
-        bluez.Set(FakeBlueZ.Device, "Connected", false);
+        _bluez.Set(FakeBlueZ.Device, "Connected", false);
         await stream;
         Assert.Equal(12, listener.SampleCount);
         return new WeakReference(listener);
@@ -223,18 +224,19 @@ public sealed class MuseDriverTests : IDisposable
 
     private async Task SwitchOn(string[] characteristics, string name = "Muse-0001")
     {
-        bluez = await FakeBlueZ.StartAsync(name, characteristics);
-        bluez.Written = bytes =>
+        _bluez = await FakeBlueZ.StartAsync(name, characteristics);
+        _bluez.Written = bytes =>
         {
             string command = Encoding.ASCII.GetString(bytes[1..^1]);
-            commands.Enqueue(command);
-            foreach (byte[] fragment in MusePackets.Reply(command switch { "v1" or "v6" => version ?? "", "s" => """{"bp":81}""", _ => "" }))
-                bluez.Notify(Control, fragment);
+            _commands.Enqueue(command);
+            foreach (byte[] fragment in MusePackets.Reply(
+                command switch { "v1" or "v6" => _version ?? "", "s" => """{"bp":81}""", _ => "" }))
+                _bluez.Notify(Control, fragment);
             if (command == "L1")
-                bluez.Notify(AthenaData[0], MusePackets.Athena(0, 0));
+                _bluez.Notify(AthenaData[0], MusePackets.Athena(0, 0));
             // Every notification comes twice.
             foreach (int channel in command == "d" ? (int[])[0, 0, 1, 1, 2, 2, 3, 3] : [])
-                bluez.Notify(ClassicEeg[channel], MusePackets.Classic(7, channel));
+                _bluez.Notify(ClassicEeg[channel], MusePackets.Classic(7, channel));
         };
     }
 }

@@ -24,7 +24,8 @@ public class MuseVectorTests
     public void Classic_battery_and_motion_decode()
     {
         var vectors = Vectors("classic");
-        Assert.Equal((float)vectors["telemetry"]!["decoded"]!["batteryLevel"]!, new ClassicPacket(Bytes(vectors["telemetry"]!)).BatteryPercent);
+        Assert.Equal((float)vectors["telemetry"]!["decoded"]!["batteryLevel"]!,
+            new ClassicPacket(Bytes(vectors["telemetry"]!)).BatteryPercent);
         for (int i = 0; i < 3; i++)
         {
             AssertAxes(vectors["accelerometer"]!, i, new ClassicPacket(Bytes(vectors["accelerometer"]!)).AccelerationG(i));
@@ -78,7 +79,8 @@ public class MuseVectorTests
 
     private static byte[] Bytes(JsonNode vector) => Convert.FromHexString((string)vector["hex"]!);
 
-    private static IEnumerable<IEnumerable<int>> Rows(JsonNode? rows) => rows?.AsArray().Select(row => row!.AsArray().Select(n => (int)n!)) ?? [];
+    private static IEnumerable<IEnumerable<int>> Rows(JsonNode? rows) =>
+        rows?.AsArray().Select(row => row!.AsArray().Select(n => (int)n!)) ?? [];
 
     private static void AssertAxes(JsonNode vector, int sample, Vector3 actual)
     {

@@ -8,20 +8,20 @@ namespace Edge.Device.Tests.Headsets.Supervision;
 public sealed class HeadsetSupervisorTests : IDisposable
 {
     private static readonly SignalLayout Layout = new(["Fp1"], 256);
-    private readonly FakeTimeProvider time = new();
-    private readonly PuppetDriver driver;
-    private readonly HeadsetSupervisor supervisor;
-    private readonly Tally tally = new();
-    private readonly float[] silence = new float[256];
+    private readonly FakeTimeProvider _time = new();
+    private readonly PuppetDriver _driver;
+    private readonly HeadsetSupervisor _supervisor;
+    private readonly Tally _tally = new();
+    private readonly float[] _silence = new float[256];
 
-    public HeadsetSupervisorTests() => supervisor = new HeadsetSupervisor(driver = new PuppetDriver(time), time);
+    public HeadsetSupervisorTests() => _supervisor = new HeadsetSupervisor(_driver = new PuppetDriver(_time), _time);
 
-    private IHeadsetListener Headset => driver.Runs[^1].Listener;
+    private IHeadsetListener Headset => _driver.Runs[^1].Listener;
 
     public void Dispose()
     {
-        driver.Runs.ForEach(run => run.End.TrySetResult());
-        supervisor.Dispose();
+        _driver.Runs.ForEach(run => run.End.TrySetResult());
+        _supervisor.Dispose();
     }
 
     [Fact]
@@ -29,9 +29,9 @@ public sealed class HeadsetSupervisorTests : IDisposable
     {
         Headset.Open(Layout);
         Headset.Battery(80);
-        Assert.Equal(new LinkStatus(LinkState.Connecting), supervisor.Link);
+        Assert.Equal(new LinkStatus(LinkState.Connecting), _supervisor.Link);
         Stream(1);
-        Assert.Equal(new LinkStatus(LinkState.Connected, 80), supervisor.Link);
+        Assert.Equal(new LinkStatus(LinkState.Connected, 80), _supervisor.Link);
     }
 
     [Fact]
@@ -40,15 +40,15 @@ public sealed class HeadsetSupervisorTests : IDisposable
         Headset.Open(Layout);
         Stream(20);
         Wait(2.25);
-        Assert.Equal(LinkState.Disconnected, supervisor.Link.State);
-        Assert.Contains("stopped sending", supervisor.Link.Fault);
-        Assert.True(driver.Runs[0].Cancellation.IsCancellationRequested);
+        Assert.Equal(LinkState.Disconnected, _supervisor.Link.State);
+        Assert.Contains("stopped sending", _supervisor.Link.Fault);
+        Assert.True(_driver.Runs[0].Cancellation.IsCancellationRequested);
 
         EndFirstRun(null);
         Wait(0.5);
         Headset.Open(Layout);
         Stream(1);
-        Assert.Equal((2, 21 * 256, new LinkStatus(LinkState.Connected)), (tally.Opens, tally.Values, supervisor.Link));
+        Assert.Equal((2, 21 * 256, new LinkStatus(LinkState.Connected)), (_tally.Opens, _tally.Values, _supervisor.Link));
     }
 
     [Theory]
@@ -60,37 +60,37 @@ public sealed class HeadsetSupervisorTests : IDisposable
         if (opens)
             abandoned.Open(Layout);
         Wait(deadline + 5);
-        Assert.Equal(2, driver.Runs.Count);
-        Assert.Contains(fault, supervisor.Link.Fault);
+        Assert.Equal(2, _driver.Runs.Count);
+        Assert.Contains(fault, _supervisor.Link.Fault);
 
         Headset.Open(Layout);
         abandoned.Open(Layout);
-        abandoned.Samples(silence);
+        abandoned.Samples(_silence);
         Stream(1);
-        Assert.Equal(256, tally.Values);
+        Assert.Equal(256, _tally.Values);
     }
 
     [Fact]
     public async Task Shutting_down_does_not_wait_for_ever_on_a_hung_driver()
     {
-        var stopping = Task.Run(supervisor.Dispose);
+        var stopping = Task.Run(_supervisor.Dispose);
         while (await Task.WhenAny(stopping, Task.Delay(1)) != stopping)
             Wait(1);
         await stopping;
-        Assert.True(driver.Runs[^1].Cancellation.IsCancellationRequested);
+        Assert.True(_driver.Runs[^1].Cancellation.IsCancellationRequested);
     }
 
     [Fact]
     public void Failures_are_retried_for_ever_at_a_slowing_pace_and_their_cause_is_shown()
     {
-        driver.Failure = new InvalidOperationException("a bug");
+        _driver.Failure = new InvalidOperationException("a bug");
         EndFirstRun(new HeadsetException("Switch it on."));
         Wait(0.25);
-        Assert.Equal(new LinkStatus(LinkState.Disconnected, Fault: "Switch it on."), supervisor.Link);
+        Assert.Equal(new LinkStatus(LinkState.Disconnected, Fault: "Switch it on."), _supervisor.Link);
         Wait(3600);
-        double[] pauses = [.. driver.Runs.Zip(driver.Runs.Skip(1), (a, b) => (b.At - a.At).TotalSeconds - 0.25)];
+        double[] pauses = [.. _driver.Runs.Zip(_driver.Runs.Skip(1), (a, b) => (b.At - a.At).TotalSeconds - 0.25)];
         Assert.Equal([0.5, 1, 2, 4, .. Enumerable.Repeat(8.0, 435)], pauses);
-        Assert.Contains("a bug", supervisor.Link.Fault);
+        Assert.Contains("a bug", _supervisor.Link.Fault);
     }
 
     [Fact]
@@ -99,9 +99,9 @@ public sealed class HeadsetSupervisorTests : IDisposable
         Headset.Open(Layout);
         Stream(60, 256.05);
         long allocated = Stream(8 * 3600, 256.05);
-        Assert.Equal(256.05, supervisor.Statistics.TrueRateHz!.Value, 0.001);
-        Assert.Equal((8 * 3600 + 60) * 256.05, tally.Values, 2.0);
-        Assert.Equal((0, 0, null), (allocated, tally.Gaps, supervisor.Link.Fault));
+        Assert.Equal(256.05, _supervisor.Statistics.TrueRateHz!.Value, 0.001);
+        Assert.Equal((8 * 3600 + 60) * 256.05, _tally.Values, 2.0);
+        Assert.Equal((0, 0, null), (allocated, _tally.Gaps, _supervisor.Link.Fault));
     }
 
     [Fact]
@@ -109,11 +109,11 @@ public sealed class HeadsetSupervisorTests : IDisposable
     {
         Headset.Open(Layout);
         Stream(8 * 3600, 256 / 3.0);
-        Assert.Contains("85 samples a second instead of 256", supervisor.Link.Fault);
-        Assert.InRange(tally.Values, 0, 2 * 256);
+        Assert.Contains("85 samples a second instead of 256", _supervisor.Link.Fault);
+        Assert.InRange(_tally.Values, 0, 2 * 256);
         Stream(40);
-        Assert.Equal((2, null), (tally.Gaps, supervisor.Link.Fault));
-        Assert.InRange(tally.Values, 9 * 256, 15 * 256);
+        Assert.Equal((2, null), (_tally.Gaps, _supervisor.Link.Fault));
+        Assert.InRange(_tally.Values, 9 * 256, 15 * 256);
     }
 
     [Fact]
@@ -125,19 +125,19 @@ public sealed class HeadsetSupervisorTests : IDisposable
         {
             Wait(1.75);
             Headset.Samples(new float[448]);
-            supervisor.Deliver(tally, TimeSpan.Zero);
+            _supervisor.Deliver(_tally, TimeSpan.Zero);
         }
-        Assert.Equal(256 + 40 * 448, tally.Values);
+        Assert.Equal(256 + 40 * 448, _tally.Values);
     }
 
     [Fact]
     public void Heavy_loss_is_counted_and_reported()
     {
-        silence.AsSpan(0, 16).Fill(float.NaN);
+        _silence.AsSpan(0, 16).Fill(float.NaN);
         Headset.Open(Layout);
         Stream(10);
-        Assert.Equal(new LinkStatistics(256, 0.25), supervisor.Statistics);
-        Assert.Contains("being lost", supervisor.Link.Fault);
+        Assert.Equal(new LinkStatistics(256, 0.25), _supervisor.Statistics);
+        Assert.Contains("being lost", _supervisor.Link.Fault);
     }
 
     [Fact]
@@ -151,7 +151,7 @@ public sealed class HeadsetSupervisorTests : IDisposable
             Headset.Samples([.. Enumerable.Repeat<float>(second, 256)]);
         }
         var signal = new CapturedSignal();
-        supervisor.Deliver(signal, TimeSpan.Zero);
+        _supervisor.Deliver(signal, TimeSpan.Zero);
         Assert.Equal(Layout, signal.Layout);
         Assert.Equal([(0, 60)], signal.Gaps);
         Assert.Equal([60f, 61f], signal.Microvolts.Distinct());
@@ -161,7 +161,7 @@ public sealed class HeadsetSupervisorTests : IDisposable
     // Away from the test runner's synchronization context, the supervisor learns of the end before this returns.
     private void EndFirstRun(Exception? failure)
     {
-        var end = driver.Runs[0].End;
+        var end = _driver.Runs[0].End;
         var thread = new Thread(() => _ = failure is null ? end.TrySetResult() : end.TrySetException(failure));
         thread.Start();
         thread.Join();
@@ -170,7 +170,7 @@ public sealed class HeadsetSupervisorTests : IDisposable
     private void Wait(double seconds)
     {
         for (double waited = 0; waited < seconds; waited += 0.25)
-            time.Advance(TimeSpan.FromSeconds(0.25));
+            _time.Advance(TimeSpan.FromSeconds(0.25));
     }
 
     /// <returns>The bytes allocated between the driver and the reader.</returns>
@@ -181,23 +181,25 @@ public sealed class HeadsetSupervisorTests : IDisposable
         {
             Wait(0.25);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Headset.Samples(silence.AsSpan(0, (int)((long)((step + 1) * rateHz / 4) - (long)(step * rateHz / 4))));
-            supervisor.Deliver(tally, TimeSpan.Zero);
+            Headset.Samples(_silence.AsSpan(0, (int)((long)((step + 1) * rateHz / 4) - (long)(step * rateHz / 4))));
+            _supervisor.Deliver(_tally, TimeSpan.Zero);
             allocated += GC.GetAllocatedBytesForCurrentThread() - before;
         }
         return allocated;
     }
 
+    private sealed record Run(IHeadsetListener Listener, TaskCompletionSource End, DateTimeOffset At, CancellationToken Cancellation);
+
     /// <summary>Does only what the test makes it do: it even ignores cancellation.</summary>
     private sealed class PuppetDriver(TimeProvider time) : IHeadsetDriver
     {
-        public List<(IHeadsetListener Listener, TaskCompletionSource End, DateTimeOffset At, CancellationToken Cancellation)> Runs { get; } = [];
+        public List<Run> Runs { get; } = [];
 
         public Exception? Failure { get; set; }
 
         public Task StreamAsync(IHeadsetListener listener, CancellationToken cancellation)
         {
-            Runs.Add((listener, new TaskCompletionSource(), time.GetUtcNow(), cancellation));
+            Runs.Add(new(listener, new TaskCompletionSource(), time.GetUtcNow(), cancellation));
             return Failure is null ? Runs[^1].End.Task : throw Failure;
         }
     }

@@ -9,7 +9,7 @@ namespace Edge.Device.Tests.Headsets.ThinkGear;
 public class ThinkGearDriverTests
 {
     private static readonly byte[] Sample = [0xAA, 0xAA, 4, 0x80, 2, 0, 1, 0x7C];
-    private readonly HeardHeadset heard = new();
+    private readonly HeardHeadset _heard = new();
 
     [Fact]
     public async Task A_stream_that_stops_in_mid_packet_can_still_be_shut_down()
@@ -17,17 +17,17 @@ public class ThinkGearDriverTests
         var pipe = new Pipe();
         using var stop = new CancellationTokenSource();
         await pipe.Writer.WriteAsync((byte[])[.. Sample, .. Sample[..5]]);
-        var reading = ThinkGearStream.ReadAsync(pipe.Reader.AsStream().ReadAsync, "it", heard, stop.Token);
+        var reading = ThinkGearStream.ReadAsync(pipe.Reader.AsStream().ReadAsync, "it", _heard, stop.Token);
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => reading);
-        Assert.Equal(1, heard.SampleCount);
+        Assert.Equal(1, _heard.SampleCount);
     }
 
     [Fact]
     public async Task A_device_that_speaks_something_else_is_refused_by_name()
     {
         var failure = await Assert.ThrowsAsync<HeadsetException>(
-            () => ThinkGearStream.ReadAsync(new MemoryStream(new byte[300]).ReadAsync, "\"GPS\"", heard, default));
+            () => ThinkGearStream.ReadAsync(new MemoryStream(new byte[300]).ReadAsync, "\"GPS\"", _heard, default));
         Assert.StartsWith("\"GPS\" sends data, but no raw ThinkGear EEG", failure.Message);
     }
 
@@ -36,16 +36,14 @@ public class ThinkGearDriverTests
     {
         using var folder = new ScratchFolder();
         using var stop = new CancellationTokenSource();
-        using var socat = Process.Start(new ProcessStartInfo(Needs.Program("socat", "socat"), ["-u", "-", $"pty,rawer,link={folder["tty"]}"])
-        {
-            RedirectStandardInput = true,
-        })!;
+        string[] cable = ["-u", "-", $"pty,rawer,link={folder["tty"]}"];
+        using var socat = Process.Start(new ProcessStartInfo(Needs.Program("socat", "socat"), cable) { RedirectStandardInput = true })!;
         await PatientClock.Until(() => File.Exists(folder["tty"]));
-        var stream = new ThinkGearSerialDriver(folder["tty"]).StreamAsync(heard, stop.Token);
-        await PatientClock.Until(() => heard.Layout.Channels.Count == 1 || stream.IsCompleted);
+        var stream = new ThinkGearSerialDriver(folder["tty"]).StreamAsync(_heard, stop.Token);
+        await PatientClock.Until(() => _heard.Layout.Channels.Count == 1 || stream.IsCompleted);
         socat.StandardInput.BaseStream.Write([.. Sample, .. Sample]);
         socat.StandardInput.BaseStream.Flush();
-        await PatientClock.Until(() => heard.SampleCount == 2 || stream.IsCompleted);
+        await PatientClock.Until(() => _heard.SampleCount == 2 || stream.IsCompleted);
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stream);
         socat.StandardInput.Close();
@@ -59,7 +57,8 @@ public class ThinkGearDriverTests
     {
         using var folder = new ScratchFolder();
         folder.Write("plain", "text");
-        var failure = await Assert.ThrowsAsync<HeadsetException>(() => new ThinkGearSerialDriver(folder[name]).StreamAsync(heard, default));
+        var failure = await Assert.ThrowsAsync<HeadsetException>(() =>
+            new ThinkGearSerialDriver(folder[name]).StreamAsync(_heard, default));
         Assert.Contains($"{folder[name]} {words}", failure.Message);
     }
 
@@ -68,7 +67,7 @@ public class ThinkGearDriverTests
     {
         using var bluez = await FakeBlueZ.StartAsync("MindWave Mobile", []);
         var failure = await Assert.ThrowsAsync<HeadsetException>(
-            () => new ThinkGearRfcommDriver(bluez.Target, new PatientClock()).StreamAsync(heard, default));
+            () => new ThinkGearRfcommDriver(bluez.Target, new PatientClock()).StreamAsync(_heard, default));
         Assert.Contains("headset pair", failure.Message);
     }
 }

@@ -32,7 +32,8 @@ public class ThinkGearDecoderTests
             }
             string[] fields = ["after_raw_samples", "poor_signal", "bands", "attention", "meditation"];
             Assert.Equal(Numbers(vector, "raw"), raw);
-            Assert.Equal(vector.GetProperty("summaries").EnumerateArray().SelectMany(s => fields.SelectMany(f => Numbers(s, f))), summaries);
+            Assert.Equal(vector.GetProperty("summaries").EnumerateArray().SelectMany(s => fields.SelectMany(f => Numbers(s, f))),
+                summaries);
             Assert.Equal(vector.GetProperty("bad_checksums").GetInt32(), framer.BadChecksums);
         });
     }
@@ -54,10 +55,12 @@ public class ThinkGearDecoderTests
     {
         var random = new Random(1);
         byte[] telling = [0xAA, 0xAA, 0x55, 0x80, 0x83, 0x02, 0, 4, 169, 170];
-        byte[] Noise() => [.. Enumerable.Range(0, random.Next(12)).Select(_ => random.Next(3) == 0 ? (byte)random.Next() : random.GetItems(telling, 1)[0])];
+        byte[] Noise() => [.. Enumerable.Range(0, random.Next(12))
+            .Select(_ => random.Next(3) == 0 ? (byte)random.Next() : random.GetItems(telling, 1)[0])];
         for (int round = 0; round < 500; round++)
         {
-            byte[] bytes = [.. Enumerable.Range(0, 100).SelectMany(i => random.GetItems([Noise(), Packet(Noise()), Raw(i), Summary], 1)[0])];
+            byte[] bytes = [.. Enumerable.Range(0, 100)
+                .SelectMany(i => random.GetItems([Noise(), Packet(Noise()), Raw(i), Summary], 1)[0])];
             CapturedSignal whole = Decode([bytes]), split = Decode(bytes.Chunk(random.Next(1, 40)));
             Assert.Equal(whole.Microvolts, split.Microvolts);
             Assert.Equal(whole.Gaps, split.Gaps);
@@ -70,7 +73,8 @@ public class ThinkGearDecoderTests
 
     [Fact]
     public void Extended_and_unknown_rows_are_passed_over() =>
-        Assert.Equal([0.2197f], Decode([Packet([0x55, 0x80, 2, 9, 9, 0x90, 1, 9, 0x16, 9, 0x80, 2, 0, 1])]).Microvolts.Select(v => MathF.Round(v, 4)));
+        Assert.Equal([0.2197f],
+            Decode([Packet([0x55, 0x80, 2, 9, 9, 0x90, 1, 9, 0x16, 9, 0x80, 2, 0, 1])]).Microvolts.Select(v => MathF.Round(v, 4)));
 
     [Fact]
     public void No_skin_contact_is_a_contact_of_zero() =>

@@ -25,7 +25,8 @@ public class HeadsetCommandTests
     public void The_monitor_names_a_loose_electrode_until_it_is_seated_and_shows_nothing_stale()
     {
         using var feed = new Wearer(_time) { SeatedAt = 4, LeavesAt = 10 };
-        string[] lines = [.. MonitorCommand.Watch(feed, simulated: true, TimeSpan.FromSeconds(1), _time, default).Take(12).Select(view => view.ToLine())];
+        string[] lines = [.. MonitorCommand.Watch(feed, simulated: true, TimeSpan.FromSeconds(1), _time, default).Take(12)
+            .Select(view => view.ToLine())];
         Assert.Equal($"SIMULATED, connected, battery 80%: Adjust {feed.Layout.Channels[0]}.", lines[2]);
         Assert.EndsWith("Every electrode is good.", lines[8]);
         Assert.Equal("SIMULATED, disconnected: Waiting for signal.", lines[11]);
