@@ -27,7 +27,8 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
              "signal": {"link": "connected", "battery": 9, "badChannels": ["AF7"]}, "faults": [{"part": "storage", "message": "The disk is full."}]}
             """),
         ("shadow", "Alerts off", """{"armed": false}"""),
-        ("no-headset", "No headset", """{"state": "unknown", "reason": "no-headset", "probability": null, "onShift": false, "signal": {"link": "connecting"}}"""),
+        ("no-headset", "No headset", """{"state": "unknown", "reason": "no-headset", "probability": null, "signal": {"link": "connecting"}}"""),
+        ("off-shift", "Off shift", """{"onShift": false, "armed": false}"""),
         ("unskilled", "Alerts off", """{"armed": false, "basis": "unskilled", "state": "inattentive"}"""),
         ("no-model", "No model", """{"state": "unknown", "reason": "no-model", "probability": null, "basis": "none", "armed": false}"""),
         ("calibrating", "Calibrating", """
@@ -109,17 +110,17 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
     {
         using StandInStation station = room.Cockpit("controls");
         station.Reply = """ "ok": true, "operators": [{"id": "s1", "hasModel": true}, {"id": "<b>s2</b>", "hasModel": false}]""";
-        Choose("#operator-button", ".operators button:last-child", "<b>s2</b>");
+        Page.Choose("#operator-button", ".operators button:last-child", "<b>s2</b>");
         Assert.Equal("<b>s2</b>", station.WaitForCommand("operator").Text("operator"));
 
-        Choose("#shift-button", "#dialog-choices button", "End shift");
+        Page.Choose("#shift-button", "#dialog-choices button", "End shift");
         Assert.Equal("end", station.WaitForCommand("shift").Text("action"));
         station.Show("""{"onShift": false}""");
         Page.WaitFor("#shift-button", "Start shift");
         Page.Click("#shift-button");
         Assert.Equal("start", station.WaitForCommand("shift").Text("action"));
 
-        Choose("#calibrate-button", "#dialog-choices button", "Start calibration");
+        Page.Choose("#calibrate-button", "#dialog-choices button", "Start calibration");
         Assert.Equal("start", station.WaitForCommand("calibrate").Text("action"));
         station.Show(States[^1].Changes);
         Page.WaitFor("#calibration", "Block 3 of 8");
@@ -169,14 +170,5 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
         Page.WaitUntil($"$$('.tile').some(tile => tile.textContent.split({JsonSerializer.Serialize(Markup)}).length === 3)");
         Assert.False(Page.Holds("$('img')"));
         Assert.Empty(Page.ScriptErrors());
-    }
-
-    private void Choose(string opener, string choice, string label)
-    {
-        Page.WaitUntil($"!$('{opener}').disabled");
-        Page.Click(opener);
-        Page.WaitFor(choice, label);
-        Page.KeepScreenshot($"dialog-{opener[1..]}");
-        Page.Click(choice);
     }
 }

@@ -83,14 +83,24 @@ public sealed class LivePageTests(ControlRoom room) : IClassFixture<ControlRoom>
     }
 
     [SkippableFact]
-    public void A_page_signs_in_with_the_password_and_then_follows_its_station()
+    public void A_page_signs_in_with_the_password_and_then_runs_a_real_station()
     {
         Page.Resize(800, 480);
         using var bench = new Workbench();
         bench.Config($"{Workbench.Embedded}\nheadset.kind = 'simulated'\ndisplay.username = 'crew'\ndisplay.password = 'night-shift'");
+        bench.Succeeds("operator", "add", "s1");
         Page.Open(bench.Start("run").PagesAddress().Replace("://", "://crew:night-shift@"));
         Page.WaitFor("#link", "connected");
         Page.WaitFor("#simulated", "Simulated");
+
+        Page.Choose("#operator-button", ".operators button", "s1");
+        Page.WaitUntil("$('#operator').textContent === 's1' && $('#title').textContent === 'Warming up'");
+        Page.Choose("#calibrate-button", "#dialog-choices button", "Start calibration");
+        Page.WaitFor("#calibration", "Cancel");
+        Page.Click("#calibration-button");
+        Page.WaitFor("#calibration-instruction", "it was cancelled");
+        Page.Choose("#shift-button", "#dialog-choices button", "End shift");
+        Page.WaitFor("#title", "Off shift");
     }
 
     private void WaitForWall(string tiles) => Page.WaitUntil($"$$('.tile').map(t => `${{t.querySelector('bdi').textContent}} ${{t.dataset.tone}}`).join() === '{tiles}'");

@@ -65,9 +65,20 @@ internal sealed class Browser : IDisposable
     public void WaitFor(string selector, string text) =>
         Eventually.True(() => Text(selector).Contains(text, StringComparison.Ordinal), () => $"{selector} should hold {text}:\n{Evaluate("document.body.innerText")}");
 
-    public void Click(string selector) => Post($"{Find(selector)}/click", new { });
-
-    public void Type(string selector, string text) => Post($"{Find(selector)}/value", new { text });
+    /// <summary>Waits for the element to take a click, since a starved machine can make a station look lost for a moment.</summary>
+    public void Click(string selector) => Eventually.True(
+        () =>
+        {
+            try
+            {
+                return Post($"{Find(selector)}/click", new { }).ValueKind == JsonValueKind.Null;
+            }
+            catch (InvalidOperationException refusal) when (refusal.Message.Contains("element not interactable"))
+            {
+                return false;
+            }
+        },
+        () => $"{selector} cannot be clicked.");
 
     public void Press(string value) => Post($"{_session}/actions", new
     {
@@ -99,7 +110,6 @@ internal sealed class Browser : IDisposable
     {
         using HttpResponseMessage response = _driver.Send(request);
         JsonElement value = JsonSerializer.Deserialize<JsonElement>(response.Content.ReadAsStream()).GetProperty("value");
-        Assert.True(response.IsSuccessStatusCode, $"{request.RequestUri}: {value}");
-        return value;
+        return response.IsSuccessStatusCode ? value : throw new InvalidOperationException($"{request.RequestUri}: {value}");
     }
 }

@@ -2,7 +2,7 @@
 import { byId, html, set, setText } from './dom.js';
 
 const PHASES = new Map([
-  ['ready', 'Get ready'], ['engaged', 'Concentrate'], ['idle', 'Relax'], ['training', 'Training'], ['done', 'Calibration finished'], ['failed', 'Calibration failed'],
+  ['ready', 'Get ready'], ['engaged', 'Task'], ['idle', 'Rest'], ['training', 'Training'], ['done', 'Calibration finished'], ['failed', 'Calibration failed'],
 ]);
 
 export class Calibration {
@@ -26,10 +26,9 @@ export class Calibration {
   draw({ live, sounding }) {
     const step = live?.calibration ?? null;
     if (step && !step.finished) this.#following = true;
-    else if (live && (sounding || (!step && !this.#finished))) this.#following = false;
 
-    // The outcome stays up after the station has moved on, since the operator may have had their eyes shut.
-    const shown = this.#following && live !== null;
+    // An alert says to check the instruments, so it brings them back.
+    const shown = this.#following && step !== null && !sounding;
     set(byId('calibration'), { hidden: !shown });
     set(byId('instruments'), { hidden: shown });
     if (!step || !shown) return;

@@ -81,7 +81,7 @@ const acknowledge = () => controls.send('Not acknowledged', 'ack', { source: 'di
 
 byId('acknowledge').onclick = acknowledge;
 addEventListener('keydown', (event) => {
-  if (event.code !== 'Space' || event.target instanceof HTMLInputElement || !(shown.sounding || event.repeat)) return;
+  if (event.code !== 'Space' || !(shown.sounding || event.repeat)) return;
   // Only a fresh press counts, so something left lying on the keyboard silences nothing.
   event.preventDefault();
   if (event.repeat) return;

@@ -13,6 +13,7 @@ const SHAPES = {
   unarmed: 'M24 4a20 20 0 1 0 .01 0M10 38l28-28',
   waiting: 'M24 4a20 20 0 1 0 .01 0M24 13v12l8 5',
   attentive: 'M24 4a20 20 0 1 0 .01 0M14 25l7 7 13-15',
+  idle: 'M24 4a20 20 0 1 0 .01 0M19 16v16M29 16v16',
 };
 
 const ORDER = Object.keys(SHAPES);
@@ -49,6 +50,12 @@ export const icon = () => svg('svg', { class: 'icon', viewBox: '0 0 48 48', 'ari
 /** @param {Element} element One made by {@link icon}. @param {Tone} tone */
 export const drawIcon = (element, tone) => set(element.children[0], { d: SHAPES[tone] });
 
+/** @param {import('./feed.js').Station} station @param {number} now */
+export function lastHeard({ advancedAt, state }, now) {
+  const during = state?.alert === 'warning' || state?.alert === 'caution' ? `, during a ${state.alert}` : '';
+  return advancedAt === null ? '' : `Last heard ${duration(now - advancedAt)} ago${during}.`;
+}
+
 /** @param {import('./messages.js').State} state */
 export function basisOf(state) {
   if (state.basis === 'personal') return 'Personal model';
@@ -69,8 +76,7 @@ function absenceOf(link, station, now) {
     return ['waiting', 'Connecting', 'Waiting for the station.'];
   }
 
-  const alert = station?.state?.alert;
-  const last = (age === null ? '' : ` Last heard ${duration(age)} ago${alert === 'warning' || alert === 'caution' ? `, during a ${alert}` : ''}.`);
+  const last = station ? ` ${lastHeard(station, now)}` : '';
   if (link === 'no-display') return ['lost', 'No connection', `This page cannot reach the box.${last}`];
   if (link === 'no-broker') return ['lost', 'No connection', `The display cannot reach the broker.${last}`];
   if (!station) return ['lost', 'No station', 'Nothing has been heard from a station of this name.'];
@@ -92,7 +98,13 @@ function alertOf(state) {
 
 /** @param {import('./messages.js').State} state @returns {[Tone, string, string]} */
 function verdictOf(state) {
-  if (state.calibration && !state.calibration.finished) return ['waiting', 'Calibrating', 'Not watching until it is over.'];
+  const remedy = state.reason === 'no-headset' || state.reason === 'poor-signal' ? remedyOf(state) : null;
+  if (state.calibration && !state.calibration.finished) {
+    return remedy ? ['unknown', 'Calibrating', `No usable signal. ${remedy}`] : ['waiting', 'Calibrating', 'Not watching until it is over.'];
+  }
+  if (state.onShift === false) {
+    return ['idle', 'Off shift', `Not watching. ${state.reason === 'no-headset' ? 'Put the headset on to begin.' : remedy ?? 'Press Start shift to begin.'}`];
+  }
   if (state.state === 'attentive' || state.state === 'inattentive') {
     const cause = state.basis === 'unskilled' ? 'This model is not reliable enough to alert.' : 'Shadow mode: recording only. A lapse raises no alert.';
     // The verdict is left out: shown to the operator it would be an alert after all.

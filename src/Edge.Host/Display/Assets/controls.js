@@ -92,14 +92,8 @@ export class Controls {
       const note = `${name === this.#state?.operator ? 'Current · ' : ''}${hasModel === true ? 'has a model' : 'not calibrated'}`;
       return name === null ? [] : this.#choice(() => choose(name), html('bdi', {}, name), html('small', {}, note));
     });
-    const name = /** @type {HTMLInputElement} */ (html('input', { placeholder: 'New operator', 'aria-label': 'New operator', maxlength: 64, required: true, autocapitalize: 'none' }));
-    const form = html('form', {}, name, html('button', {}, 'Add'));
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      this.dismiss();
-      choose(name.value.trim());
-    };
-    this.ask('Who is flying?', [html('div', { class: 'operators' }, ...known), form]);
+    const advice = html('small', {}, 'Not listed? Operators are added on the box, with “attention-edge operator add”.');
+    this.ask('Who is flying?', [html('div', { class: 'operators' }, ...known), advice]);
   }
 
   #toggleShift() {
@@ -121,7 +115,7 @@ export class Controls {
         this.ask('Calibration not started', [html('p', {}, message[0].toUpperCase() + message.slice(1))], /\bforce\b/.test(message) ? [['Start anyway', insist]] : []);
       }
     };
-    this.ask('Calibrate now?', [html('p', {}, 'This teaches the box your own signal, and takes several minutes. Nobody is watched meanwhile, so do it on the ground.')],
+    this.ask('Calibrate now?', [html('p', {}, 'This teaches the box your own signal, and takes about four minutes. Nobody is watched meanwhile, so do it on the ground.')],
       [['Start calibration', start]]);
   }
 }

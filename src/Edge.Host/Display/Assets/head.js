@@ -21,7 +21,8 @@ export function drawHead(state, channels, places) {
   setText(byId('battery'), battery === null ? '' : `${low ? 'Low battery' : 'Battery'} ${Math.round(battery)}%`);
   byId('battery').classList.toggle('notable', low);
   const cause = bad.length === 1 && bad[0].quality !== 'good' ? `${bad[0].name}: ${FAULTS.get(bad[0].quality) ?? bad[0].quality}` : null;
-  setText(byId('contact'), channels.length === 0 ? '' : cause ?? `${channels.length - bad.length} of ${channels.length} good`);
+  const tally = bad.length > 0 && bad.length <= 3 ? `Check ${bad.map(({ name }) => name).join(', ')}` : `${channels.length - bad.length} of ${channels.length} good`;
+  setText(byId('contact'), channels.length === 0 ? '' : cause ?? tally);
 
   const picture = JSON.stringify([channels.map(({ name }) => name), bad.map(({ name }) => name)]);
   if (picture === drawn) return;

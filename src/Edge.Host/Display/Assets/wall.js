@@ -1,5 +1,5 @@
 // The supervisor's page: every station, worst first.
-import { basisOf, conditionOf, drawIcon, icon } from './condition.js';
+import { basisOf, conditionOf, drawIcon, icon, lastHeard } from './condition.js';
 import { byId, html, set, setText } from './dom.js';
 import { Feed } from './feed.js';
 
@@ -9,7 +9,7 @@ const byName = new Intl.Collator('en', { numeric: true }).compare;
 /** @type {[label: string, tones: import('./condition.js').Tone[]][]} */
 const TALLIES = [
   ['warning', ['warning']], ['caution', ['caution']], ['lost', ['lost']], ['inattentive', ['advisory']],
-  ['not watched', ['unknown', 'headset', 'unarmed', 'waiting']], ['attentive', ['attentive']],
+  ['not watched', ['unknown', 'headset', 'unarmed', 'waiting']], ['attentive', ['attentive']], ['off shift', ['idle']],
 ];
 
 const feed = new Feed();
@@ -25,11 +25,12 @@ function newTile(id) {
 }
 
 /** @param {import('./feed.js').Station} station @param {import('./condition.js').Condition} condition */
-function drawTile({ id, state }, { tone, title, detail, sounding, live }) {
+function drawTile(station, { tone, title, sounding, live }) {
+  const { id, state } = station;
   const tile = tiles.get(id) ?? newTile(id);
   tiles.set(id, tile);
   const who = [state?.simulated && 'Simulated', state?.operator ?? 'No operator', live && basisOf(live)].filter(Boolean).join(' · ');
-  const note = !live ? detail : [
+  const note = !live ? lastHeard(station, performance.now()) : [
     ['warning', 'caution', 'headset'].includes(tone) && (sounding ? 'Not acknowledged' : 'Acknowledged'),
     tone === 'unarmed' && `Reads as ${live.state}`,
     ...live.faults.map(({ part }) => `Fault: ${part}`),
@@ -74,7 +75,8 @@ function draw() {
     set(tallies[i], { hidden: count === 0 });
   });
   const cut = link === 'no-display' || link === 'no-broker';
-  setText(byId('count'), `${rows.length} station${rows.length === 1 ? '' : 's'}`);
+  const simulated = rows.filter(({ station }) => station.state?.simulated).length;
+  setText(byId('count'), `${rows.length} station${rows.length === 1 ? '' : 's'}${simulated > 0 ? `, ${simulated} SIMULATED` : ''}`);
   setText(byId('outage'), cut ? `No connection. ${conditionOf(link, undefined, now).detail} Nothing here is current.` : '');
   set(byId('empty'), { hidden: rows.length > 0 || link !== 'up' });
   setText(byId('tab'), `${cut ? 'No connection' : tallies.find((tally) => !tally.hidden)?.textContent ?? 'No stations'} · Wall`);
