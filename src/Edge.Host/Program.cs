@@ -25,6 +25,7 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     ShiftsCommand.Create(),
     LabelCommand.Create(),
     ExportCommand.Create(),
+    ReportCommand.Create(),
     DisplayCommand.Create(),
     ConfigCommand.Create(),
     HeadsetCommand.Create(),

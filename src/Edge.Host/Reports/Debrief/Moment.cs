@@ -1,0 +1,36 @@
+using Edge.Dsp.Frames;
+using Edge.Dsp.Spectra;
+using Edge.Inference.Alerts;
+using Edge.Inference.Scoring;
+using Edge.Storage.Shifts;
+
+namespace Edge.Host.Reports.Debrief;
+
+/// <summary>What a debrief keeps of a stored second.</summary>
+internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLevel Alert, FlightValues Flight)
+{
+    // Calibration labels leave out each block's first seconds, and a verdict looks back ten.
+    private const int CalibrationMarginSeconds = 15;
+
+    public VerdictBasis Basis { get; init; }
+
+    /// <summary>The operator was told what to do, so a lapse here is none.</summary>
+    public bool Calibrating { get; init; }
+
+    /// <summary>The four classic bands, or nothing.</summary>
+    public IReadOnlyList<float> Microvolts { get; init; } = [];
+
+    public static Moment[] Read(ShiftStore store, Shift shift, bool withBands)
+    {
+        StoredLabel[] calibration = [.. store.Labels.Of(shift.Id).Where(label => label.Source == LabelSource.Calibration)];
+        return [.. store.Shifts.Seconds(shift.Id).Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
+        {
+            Basis = s.Basis,
+            Calibrating = !s.Armed && calibration.Any(label =>
+                s.Second >= label.StartSeconds - CalibrationMarginSeconds && s.Second <= label.EndSeconds + CalibrationMarginSeconds),
+            Microvolts = withBands && s.Frames(shift.Channels.Count).Where(frame => frame.IsUsable).ToArray() is { Length: > 0 } frames ? MeanOf(frames) : [],
+        })];
+    }
+
+    private static float[] MeanOf(Frame[] frames) => [.. Bands.Classic.ToArray().Select(band => frames.Average(frame => frame.MeanMicrovolts(band)))];
+}
