@@ -28,6 +28,10 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     ReportCommand.Create(),
     DisplayCommand.Create(),
     ConfigCommand.Create(),
+    HeadroomCommand.Create(),
     HeadsetCommand.Create(),
 };
 return await Cli.RunAsync(root, args);
+
+// Without this, ASP.NET would make the class public.
+internal static partial class Program;

@@ -37,6 +37,7 @@ public sealed class FakeGpioChip : GpioDriver
 
     protected override void Write(int pinNumber, PinValue value)
     {
+        OpenPin(pinNumber);
         Levels[pinNumber] = value == PinValue.High;
         if (KeepsWrites)
             Writes.Enqueue((pinNumber, value == PinValue.High));

@@ -21,7 +21,7 @@ internal static class Appliance
         using var log = new Log(plan.LogOutput);
         using ISignalFeed feed = plan.OpenFeed(log, plan.Time);
         using var flight = new FlightTracker(plan.Settings.Flight, plan.FlightLog, (feed as SimulatedFeed)?.Operator, plan.Time);
-        IPanel panel = Panels.Open(plan.Settings.Outputs, log, plan.Time);
+        IPanel panel = plan.Panel ?? Panels.Open(plan.Settings.Outputs, log, plan.Time);
         using var annunciator = new Annunciator(panel, plan.Time);
         Panels.ListenForEnter(panel);
         var parts = new StationParts(plan.Settings, feed, annunciator, flight, new FaultBoard(log), log, plan.Time) { Live = plan.IsLive, Source = plan.Source };

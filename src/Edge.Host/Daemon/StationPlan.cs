@@ -1,6 +1,7 @@
 using Edge.Config;
 using Edge.Config.Sections;
 using Edge.Device.Headsets;
+using Edge.Device.Outputs;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Daemon;
@@ -23,6 +24,9 @@ internal sealed record StationPlan(Settings Settings, ShiftSource Source, Func<L
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     public TextWriter LogOutput { get; init; } = Console.Error;
+
+    /// <summary>In place of the panel that the settings name.</summary>
+    public IPanel? Panel { get; init; }
 
     /// <summary>The station as configured, on its own headset.</summary>
     public static StationPlan Live(Settings settings) =>

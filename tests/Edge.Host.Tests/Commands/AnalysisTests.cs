@@ -95,5 +95,25 @@ public sealed class AnalysisTests : IDisposable
         Assert.Contains(lines, line => line.StartsWith("simulated", StringComparison.Ordinal) && line.Contains("alert: warning"));
     }
 
+    [Fact]
+    public void Headroom_scores_the_simulated_story_and_says_how_it_was_vectorised()
+    {
+        // Its exit status is a judgement of this machine's speed, which no test may depend on.
+        Child headroom = _bench.Start("headroom", "--seconds", "60", "--json");
+        headroom.Wait();
+        JsonElement report = JsonElement.Parse(headroom.Output);
+        Assert.Equal(System.Numerics.Vector<float>.Count, report.Number("lanes"));
+        Assert.InRange(report.Number("inattentiveSeconds"), 25, 35);
+    }
+
+    [Fact]
+    public void The_width_of_the_vectors_does_not_change_a_verdict()
+    {
+        string[] score = ["score", _bench.Recording("a.csv", 60, t => t / 60), "--model", _bench.Model];
+        JsonElement[] wide = _bench.Succeeds(score).JsonLines;
+        _bench.Environment["DOTNET_MaxVectorTBitWidth"] = "128";
+        Assert.Equal(wide, _bench.Succeeds(score).JsonLines, (a, b) => a.Text("state") == b.Text("state") && a.Text("alert") == b.Text("alert"));
+    }
+
     public void Dispose() => _bench.Dispose();
 }

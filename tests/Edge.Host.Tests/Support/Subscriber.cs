@@ -8,10 +8,15 @@ internal sealed class Subscriber : IDisposable
     private readonly string[] _connection;
 
     public Subscriber(int port, params string[] options)
+        : this(port, "#", options)
+    {
+    }
+
+    public Subscriber(int port, string filter, IEnumerable<string> options)
     {
         _connection = ["-h", "127.0.0.1", "-p", $"{port}", "-q", "1", .. options];
         Process = new Child(
-            Needs.Program("stdbuf", "coreutils"), ["-oL", Needs.Program("mosquitto_sub", "mosquitto-clients"), .. _connection, "-t", "#", "-v", "-d"]);
+            Needs.Program("stdbuf", "coreutils"), ["-oL", Needs.Program("mosquitto_sub", "mosquitto-clients"), .. _connection, "-t", filter, "-v", "-d"]);
         Eventually.True(() => Process.Output.Contains("received SUBACK") || Process.HasExited);
         Assert.False(Process.HasExited, Process.Errors);
     }

@@ -21,6 +21,9 @@ internal sealed partial class Workbench : IDisposable
 
     public ScratchFolder Folder { get; } = new();
 
+    /// <summary>Further variables for the commands that it starts.</summary>
+    public Dictionary<string, string> Environment { get; } = [];
+
     /// <summary>Writes a model of the simulated operator on a Muse.</summary>
     public string Model => Folder.Write("simulated.model", Trained.Value);
 
@@ -45,8 +48,8 @@ internal sealed partial class Workbench : IDisposable
 
     public Child StartWithInput(string input, params string[] arguments)
     {
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _children.Add(new Child(dotnet, [Assembly, .. arguments], Folder.Root, input, ("ATTENTION_EDGE_CONFIG", Folder["station.toml"])));
+        string dotnet = System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        _children.Add(new Child(dotnet, [Assembly, .. arguments], Folder.Root, input, [("ATTENTION_EDGE_CONFIG", Folder["station.toml"]), .. Environment.Select(pair => (pair.Key, pair.Value))]));
         return _children[^1];
     }
 

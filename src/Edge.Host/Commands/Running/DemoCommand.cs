@@ -70,7 +70,7 @@ internal static class DemoCommand
         """,
         "demo", folder);
 
-    private static Model Train(Action<double> progress)
+    public static Model Train(Action<double> progress)
     {
         var set = new TrainingSet { Simulated = true };
         for (int block = 0; block < 4; block++)
