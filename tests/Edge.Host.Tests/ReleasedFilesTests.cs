@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Edge.Host.Tests.Support;
+using Edge.Inference.Alerts;
+using Edge.Inference.Scoring;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Tests;
@@ -13,6 +15,7 @@ public sealed class ReleasedFilesTests : IDisposable
     {
         foreach (string path in Directory.GetFiles(Path.Combine(Needs.RepositoryRoot, "tests", "released", "v1")))
             File.Copy(path, _bench.Folder[Path.GetFileName(path)], overwrite: true);
+        _bench.Config("station.data_dir = '.'");
     }
 
     [Theory]
@@ -39,10 +42,13 @@ public sealed class ReleasedFilesTests : IDisposable
             Assert.Equal(then, now, (old, current) => current.StartsWith(old, StringComparison.Ordinal));
         }
 
-        JsonElement last = _bench.Succeeds("run", "--replay", "story.csv.gz", "--speed", "0", "--json").JsonLines[^1];
-        Assert.Equal(("sim", "personal", "warning"), (last.Text("operator"), last.Text("basis"), last.Text("alert")));
-        Assert.Empty(last.Items("faults"));
-        Assert.All(["reaction", "drowsiness"], kind => Assert.Equal(JsonValueKind.Object, last.GetProperty(kind).ValueKind));
+        // Its models learned from the simulator, so only a simulated station will use them.
+        using (var box = new SteppedStation(_bench.Folder.Root, "station.data_dir = '.'"))
+        {
+            box.Play(Workbench.Simulated(40, _ => 1));
+            Assert.True(box.States[^1] is { Operator: "sim", Tick: { Basis: VerdictBasis.Personal, Alert.Level: AlertLevel.Warning }, Faults.Count: 0 });
+            Assert.True(box.States[^1].Estimates is { Reaction.Milliseconds: > 0, Drowsiness.Rating: > 6 });
+        }
         using var store = new ShiftStore(_bench.Folder.Root);
         Assert.Equal(2, store.Shifts.All().Count);
         Assert.NotNull(store.Shifts.Baseline(1));

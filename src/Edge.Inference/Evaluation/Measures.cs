@@ -17,12 +17,22 @@ public sealed record Measures(Confusion Seconds, int SecondsAfterWarmUp, int Att
     public int MissedLapses => DelaysSeconds.Count(delay => delay is null);
 
     /// <summary>Over the lapses that were caught.</summary>
-    public double? MedianDelaySeconds => MissedLapses == DelaysSeconds.Count ? null : DelaysSeconds.Select(delay => (double?)delay).Median();
+    public double? MedianDelaySeconds => MedianOf(DelaysSeconds);
+
+    /// <summary>The same delays for lapses that begin while the operator is being watched (see <see cref="OnsetTrial"/>).</summary>
+    public IReadOnlyList<int?> OnsetDelaysSeconds { get; init; } = [];
+
+    public double? MedianOnsetDelaySeconds => MedianOf(OnsetDelaysSeconds);
 
     public static Measures Sum(IReadOnlyCollection<Measures> parts) => new(
         Confusion.Sum(parts.Select(part => part.Seconds)),
         parts.Sum(part => part.SecondsAfterWarmUp),
         parts.Sum(part => part.AttentiveSeconds),
         parts.Sum(part => part.FalseAlarms),
-        [.. parts.SelectMany(part => part.DelaysSeconds)]);
+        [.. parts.SelectMany(part => part.DelaysSeconds)])
+    {
+        OnsetDelaysSeconds = [.. parts.SelectMany(part => part.OnsetDelaysSeconds)],
+    };
+
+    private static double? MedianOf(IReadOnlyList<int?> delays) => delays.All(delay => delay is null) ? null : delays.Select(delay => (double?)delay).Median();
 }

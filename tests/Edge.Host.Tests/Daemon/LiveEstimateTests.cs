@@ -104,6 +104,9 @@ public sealed class LiveEstimateTests : IDisposable
         }
         Assert.InRange(_store.Shifts.Seconds(2).Last().Kss!.Value.Value, 7, 9);
 
+        _bench.Succeeds("report", "3", "--out", "unproven.html");
+        Assert.Contains("KSS, unproven", File.ReadAllText(_bench.Folder["unproven.html"]));
+
         // Live, the same model runs on its own thread.
         _store.Operators.RollBack("sim", OperatorBook.Drowsiness);
         using var live = new SteppedStation(_bench.Folder.Root, NoAttention, live: true);

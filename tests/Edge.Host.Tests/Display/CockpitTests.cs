@@ -19,6 +19,10 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
         ("advisory", "Inattentive", """{"state": "inattentive", "probability": 0.7, "alert": "advisory"}"""),
         ("caution", "Caution", """{"state": "inattentive", "probability": 0.8, "alert": "caution"}"""),
         ("warning", "Warning", Warning),
+        ("drowsy", "Drowsy", """{"alert": "advisory", "cause": "drowsiness", "drowsiness": {"level": "7-8", "proven": true}}"""),
+        ("slowing", "Warning", """
+            {"alert": "warning", "cause": "slow-reaction", "reaction": {"predictedMs": 612, "proven": true}, "drowsiness": {"level": "5-6", "proven": false}}
+            """),
         ("check-headset", "Check headset", """{"state": "unknown", "reason": "no-headset", "probability": null, "alert": "check-headset"}"""),
         ("acknowledged", "Warning", """{"state": "unknown", "reason": "poor-signal", "probability": null, "alert": "warning", "acknowledged": true}"""),
         ("warming-up", "Warming up", """{"state": "unknown", "reason": "warming-up", "probability": null, "basis": "no-calibration", "operator": null}"""),
@@ -130,6 +134,19 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
         Page.WaitFor("#calibration-instruction", "It was cancelled.");
         Page.Click("#calibration-button");
         Page.WaitFor("#instruments", "Bands");
+    }
+
+    [SkippableFact]
+    public void Estimates_say_when_they_are_unproven_and_a_rating_is_asked_for_and_sent()
+    {
+        using StandInStation station = room.Cockpit("gcs-estimates");
+        station.Show("""{"reaction": {"predictedMs": 412, "proven": false}, "drowsiness": {"level": "3-4", "proven": true}, "kssPromptSecondsLeft": 9}""");
+        Page.WaitFor("#reaction", "Reaction 412 ms (unproven)");
+        Page.WaitFor("#dialog-title", "How sleepy are you?");
+        Page.KeepScreenshot("dialog-rating");
+        Page.Click(".ratings button:nth-child(7)");
+
+        Assert.Equal((7, "KSS 3-4"), (station.WaitForCommand("kss").Number("rating"), Page.Text("#drowsiness")));
     }
 
     [SkippableFact]

@@ -27,6 +27,17 @@ public class MeasuresTests
         Assert.Equal((16.0, 1, 0.5), (measures.MedianDelaySeconds, measures.MissedLapses, measures.Seconds.Recall));
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(1, false)]
+    public void An_onset_is_timed_from_the_join_and_only_after_an_attentive_lead(double leadLapse, bool valid)
+    {
+        var trial = new OnsetTrial(SimulatedModel());
+        Simulated(30, _ => leadLapse).PlayInto(trial);
+        Simulated(30, _ => 1, seed: 2).PlayInto(trial);
+        Assert.Equal((valid, valid), (trial.IsValid, trial.DelaySeconds is >= 9 and <= 14));
+    }
+
     private static Measures Trial(Eeg eeg, bool inattentive)
     {
         var trial = new StretchTrial(SimulatedModel(), inattentive);

@@ -47,6 +47,8 @@ internal sealed record EvaluationReport(TrainingOptions Options, IReadOnlyList<O
         Console.WriteLine($"Audible false alarms: {Overall.FalseAlarms}, in {Overall.AttentiveSeconds / 3600.0:0.00} h of attentive signal.");
         Console.WriteLine($"Inattentive stretches that never reached caution: {Overall.MissedLapses} of {Overall.DelaysSeconds.Count}.");
         Console.WriteLine("Delay is the median time from a stretch's start to caution, warm-up included.");
+        Console.WriteLine($"Joined to the end of an attentive stretch, {Overall.OnsetDelaysSeconds.Count(delay => delay is not null)} of " +
+            $"{Overall.OnsetDelaysSeconds.Count} reached caution, after a median of {Figure(Overall.MedianOnsetDelaySeconds, "0.#")} s.");
     }
 
     private void Write(Utf8JsonWriter json)
@@ -77,5 +79,7 @@ internal sealed record EvaluationReport(TrainingOptions Options, IReadOnlyList<O
         json.WriteFigure("medianDelaySeconds", measures.MedianDelaySeconds, 1);
         json.WriteNumber("lapses", measures.DelaysSeconds.Count);
         json.WriteNumber("missedLapses", measures.MissedLapses);
+        json.WriteFigure("medianOnsetDelaySeconds", measures.MedianOnsetDelaySeconds, 1);
+        json.WriteObjects("onsets", measures.OnsetDelaysSeconds, delay => json.WriteFigure("delaySeconds", delay));
     }
 }

@@ -46,7 +46,13 @@ internal sealed class Study(string path, RecordingOptions reading)
     {
         var trial = new StretchTrial(model, row.Inattentive);
         Play(row, trial.Input, progress.Step(i, rows.Count));
-        return trial.Result;
+        if (!row.Inattentive || rows.FirstOrDefault(other => !other.Inattentive) is not { } lead)
+            return trial.Result;
+
+        var onset = new OnsetTrial(model);
+        Play(lead, onset, _ => { });
+        Play(row, onset, _ => { });
+        return trial.Result with { OnsetDelaysSeconds = onset.IsValid ? [onset.DelaySeconds] : [] };
     })]);
 
     public void Play(ManifestRow row, ISignalSink sink, Action<double> progress) => Blaming($"line {row.Line}", () =>

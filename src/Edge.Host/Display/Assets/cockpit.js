@@ -4,6 +4,7 @@ import { Calibration } from './calibration.js';
 import { basisOf, conditionOf, drawIcon, icon } from './condition.js';
 import { Controls } from './controls.js';
 import { byId, set, setText } from './dom.js';
+import { Estimates } from './estimates.js';
 import { Feed, LOST_AFTER_MS } from './feed.js';
 import { Flight } from './flight.js';
 import { drawHead } from './head.js';
@@ -17,6 +18,7 @@ const feed = new Feed();
 const sound = new Sound();
 const controls = new Controls(feed);
 const calibration = new Calibration(controls, sound);
+const estimates = new Estimates(controls);
 const bands = new Bands();
 const flight = new Flight();
 const symbol = icon();
@@ -74,6 +76,7 @@ function drawInstruments(now) {
   bands.draw(current !== null);
   flight.draw(current?.flight ?? null, feed.session?.units === 'aviation', now);
   drawHead(live, (live?.reason !== 'no-headset' && current?.channels) || [], feed.session?.electrodes ?? []);
+  estimates.draw(live);
   calibration.draw(shown);
 }
 

@@ -18,6 +18,7 @@ const SHAPES = {
 
 const ORDER = Object.keys(SHAPES);
 const ADVICE = 'Check altitude, speed and track.';
+const OTHER_CAUSES = new Map([['drowsiness', ['Drowsy', 'You seem drowsy. ']], ['slow-reaction', ['Slowing', 'Reactions are slowing. ']]]);
 
 /**
  * @typedef {keyof typeof SHAPES} Tone
@@ -86,10 +87,11 @@ function absenceOf(link, station, now) {
 /** @param {import('./messages.js').State} state @returns {[Tone, string, string] | null} */
 function alertOf(state) {
   const blind = state.state === 'unknown' ? ' No signal.' : '';
+  const [title, why] = OTHER_CAUSES.get(state.cause ?? '') ?? ['Inattentive', ''];
   switch (state.alert) {
-    case 'warning': return ['warning', 'Warning', ADVICE + blind];
-    case 'caution': return ['caution', 'Caution', ADVICE + blind];
-    case 'advisory': return ['advisory', 'Inattentive', 'Attention is slipping.'];
+    case 'warning': return ['warning', 'Warning', why + ADVICE + blind];
+    case 'caution': return ['caution', 'Caution', why + ADVICE + blind];
+    case 'advisory': return ['advisory', title, why.trim() || 'Attention is slipping.'];
     case 'check-headset': return ['headset', 'Check headset', remedyOf(state)];
     case 'none': return null;
     default: return ['unknown', 'Unknown', 'The station sent a state that this page cannot read.'];

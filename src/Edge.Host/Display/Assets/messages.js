@@ -26,6 +26,7 @@ export function readState(message) {
     reason: text(body.reason),
     probability: number(body.probability, 0, 1),
     alert: text(body.alert),
+    cause: text(body.cause),
     acknowledged: body.acknowledged === true,
     link: text(signal.link),
     battery: number(signal.battery, 0, 100),
@@ -37,6 +38,9 @@ export function readState(message) {
     simulated: body.simulated === true,
     faults: list(body.faults).map(fields).map((fault) => ({ part: text(fault.part) ?? 'box', message: text(fault.message) ?? '' })),
     calibration: readCalibration(fields(body.calibration)),
+    reaction: body.reaction ? { value: number(fields(body.reaction).predictedMs, 0), proven: fields(body.reaction).proven === true } : null,
+    drowsiness: body.drowsiness ? { value: text(fields(body.drowsiness).level), proven: fields(body.drowsiness).proven === true } : null,
+    askingForRating: number(body.kssPromptSecondsLeft, 0) !== null,
   };
 }
 

@@ -17,6 +17,10 @@ internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLev
     /// <summary>The operator was told what to do, so a lapse here is none.</summary>
     public bool Calibrating { get; init; }
 
+    public StoredEstimate? ReactionMs { get; init; }
+
+    public StoredEstimate? Kss { get; init; }
+
     /// <summary>The four classic bands, or nothing.</summary>
     public IReadOnlyList<float> Microvolts { get; init; } = [];
 
@@ -26,6 +30,8 @@ internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLev
         return [.. store.Shifts.Seconds(shift.Id).Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
         {
             Basis = s.Basis,
+            ReactionMs = s.ReactionMs,
+            Kss = s.Kss,
             Calibrating = !s.Armed && calibration.Any(label =>
                 s.Second >= label.StartSeconds - CalibrationMarginSeconds && s.Second <= label.EndSeconds + CalibrationMarginSeconds),
             Microvolts = withBands && s.Frames(shift.Channels.Count).Where(frame => frame.IsUsable).ToArray() is { Length: > 0 } frames ? MeanOf(frames) : [],

@@ -4,6 +4,7 @@ using Edge.Host.Commands.Records;
 using Edge.Host.Messages;
 using Edge.Inference.Alerts;
 using Edge.Inference.Labels;
+using Edge.Inference.Reaction;
 using Edge.Inference.Scoring;
 using Edge.Storage.Shifts;
 using MathNet.Numerics.Statistics;
@@ -87,6 +88,13 @@ internal sealed class ShiftDebrief
         foreach (IGrouping<LabelSource, StoredLabel> labels in Labels().GroupBy(label => label.Source))
             timeline.Strip($"{labels.Key} labels", States, labels.Select(l => (l.StartSeconds, l.EndSeconds, (string?)(l.Inattentive ? "inattentive" : "attentive"))));
         Trace("Inattention (%)", 90, m => 100 * m.Verdict.Probability, (0, 100));
+        foreach ((bool proven, string note) in new[] { (true, ""), (false, ", unproven") })
+        {
+            Trace($"Reaction{(proven ? " (ms)" : note)}", 40, m => m.ReactionMs?.Proven == proven ? m.ReactionMs?.Value : null);
+            Trace($"KSS{note}", 40, m => m.Kss?.Proven == proven ? m.Kss?.Value : null, (1, 9));
+        }
+        timeline.Trace("Probes (ms)", 40, _store.Responses.Probes(_shift.Id).Where(p => p.Outcome == ProbeOutcome.Answered).Select(p => (p.Second, p.Milliseconds)));
+        timeline.Trace("KSS as rated", 40, _store.Responses.Prompts(_shift.Id).Select(p => ((long)p.Seconds, (double?)p.Rating)), (1, 9));
         foreach ((int b, Band band) in Bands.Classic.ToArray().Index())
         {
             // One artefact must not flatten the rest of the lane.
@@ -122,10 +130,11 @@ internal sealed class ShiftDebrief
                 : Table(["Caution due at", "Recovered after"], _detections.Select(d => new[] { Elapsed(d.Second), After(d.RecoverySeconds, "not seen") })))}");
         }
         return Html($"<h2>Alerts</h2>{(_episodes.Count == 0 ? Html($"<p>Nothing sounded.</p>") : Table(
-            ["Sounded at", "UTC", "Reached", "Acknowledged after", "From", "Recovered after"],
+            ["Sounded at", "UTC", "Cause", "Reached", "Acknowledged after", "From", "Recovered after"],
             _episodes.Select(e => new[]
             {
-                Elapsed(e.Onset.Second), $"{e.Onset.Time.UtcDateTime:HH:mm:ss}", e.Worst.Word(), After(e.AcknowledgeSeconds, "no answer"), e.Source ?? "–",
+                Elapsed(e.Onset.Second), $"{e.Onset.Time.UtcDateTime:HH:mm:ss}", e.Onset.Status.Cause.Word(), e.Worst.Word(),
+                After(e.AcknowledgeSeconds, "no answer"), e.Source ?? "–",
                 After(e.RecoverySeconds, e.Worst == AlertLevel.CheckHeadset ? "–" : "not seen"),
             })))}");
     }

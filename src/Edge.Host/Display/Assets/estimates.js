@@ -1,0 +1,44 @@
+// Reaction time and drowsiness, and the question that teaches the second.
+import { byId, html, set, setText } from './dom.js';
+
+const RATINGS = [
+  'Extremely alert', 'Very alert', 'Alert', 'Rather alert', 'Neither', 'A little sleepy', 'Sleepy, no effort', 'Sleepy, some effort', 'Fighting sleep',
+];
+
+export class Estimates {
+  #controls;
+  #asking = false;
+
+  /** @param {import('./controls.js').Controls} controls */
+  constructor(controls) {
+    this.#controls = controls;
+  }
+
+  /** @param {import('./messages.js').State | null} state */
+  draw(state) {
+    const { reaction, drowsiness } = state ?? {};
+    set(byId('estimates'), { hidden: !reaction && !drowsiness });
+    setText(byId('reaction'), reaction ? worded('Reaction', reaction.value === null ? null : `${reaction.value} ms`, reaction.proven) : '');
+    setText(byId('drowsiness'), drowsiness ? worded('KSS', drowsiness.value, drowsiness.proven) : '');
+
+    const asking = state?.askingForRating === true;
+    if (asking && !this.#asking) this.#ask();
+    if (!asking && this.#asking && document.querySelector('.ratings')) this.#controls.dismiss();
+    this.#asking = asking;
+  }
+
+  #ask() {
+    const buttons = RATINGS.map((words, i) => {
+      const button = html('button', { class: 'primary' }, html('b', {}, `${i + 1}`), html('small', {}, words));
+      button.onclick = () => {
+        this.#controls.dismiss();
+        this.#controls.send('Rating not taken', 'kss', { rating: i + 1 });
+      };
+      return button;
+    });
+    this.#controls.ask('How sleepy are you?', [html('div', { class: 'ratings' }, ...buttons)]);
+  }
+}
+
+/** @param {string} name @param {string | null} value @param {boolean} proven */
+const worded = (name, value, proven) => `${name} ${value ?? '–'}${proven ? '' : ' (unproven)'}`;
