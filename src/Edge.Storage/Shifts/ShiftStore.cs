@@ -1,3 +1,5 @@
+using Edge.Storage.Files;
+
 namespace Edge.Storage.Shifts;
 
 /// <summary>
@@ -13,8 +15,7 @@ public sealed class ShiftStore : IDisposable
     /// <summary>Creates the folder and the store if they are missing, and brings an older store up to date.</summary>
     public ShiftStore(string folder)
     {
-        // EEG is personal, so other users of the machine get no access.
-        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, (UnixFileMode)0b111_101_000);
+        Ownership.Provide(Path.Combine(folder, FileName));
         _database = new Database(Path.Combine(folder, FileName));
         (Operators, Shifts, Labels, Writer) = (new(_database), new(_database), new(_database), new(_database));
         Responses = new(_database, Shifts);

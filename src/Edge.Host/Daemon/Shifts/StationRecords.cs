@@ -1,6 +1,7 @@
 using Edge.Host.Daemon.Estimates;
 using Edge.Host.Mqtt;
 using Edge.Inference.Alerts;
+using Edge.Storage.Files;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Daemon.Shifts;
@@ -48,6 +49,8 @@ internal sealed class StationRecords : IDisposable
     public bool OwnsFolder => _lock is not null;
 
     private string Folder => _parts.Settings.Station.DataFolder;
+
+    private string LockPath => Path.Combine(Folder, "station.lock");
 
     /// <summary>Joins the station, and takes up the operator and any open shift, before the station runs. A disk that hangs is not waited for.</summary>
     public void Start()
@@ -151,7 +154,8 @@ internal sealed class StationRecords : IDisposable
         _store ??= new ShiftStore(Folder);
         try
         {
-            _lock ??= new FileStream(Path.Combine(Folder, "station.lock"), FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+            Ownership.Provide(LockPath);
+            _lock ??= new FileStream(LockPath, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
         }
         catch (IOException)
         {
