@@ -9,6 +9,7 @@ using Edge.Host.Commands.Reaction;
 using Edge.Host.Commands.Records;
 using Edge.Host.Commands.Running;
 using Edge.Host.Commands.Screens;
+using Edge.Host.Commands.Upkeep;
 
 var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and calls them back with light and sound when attention lapses.")
 {
@@ -30,6 +31,10 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     ConfigCommand.Create(),
     HeadroomCommand.Create(),
     HeadsetCommand.Create(),
+    StatusCommand.Create(),
+    DoctorCommand.Create(),
+    SelfTestCommand.Create(),
+    ServiceCommand.Create(),
 };
 return await Cli.RunAsync(root, args);
 

@@ -10,6 +10,9 @@ namespace Edge.Config.Reading;
 /// </summary>
 internal sealed class Section(SettingsReader reader, string table)
 {
+    /// <summary>Whether this is the Debian package's own config, where a few defaults differ.</summary>
+    public bool IsInstalled => reader.BaseFolder == Installation.ConfigFolder;
+
     public string Text(string key, string fallback, string help, Func<string, string?>? check = null) =>
         Read(key, fallback, help, Quote, node => node is StringValueSyntax { Value: { } text } ? (text, check?.Invoke(text)) : (fallback, "must be text in quotes"));
 

@@ -28,7 +28,8 @@ public sealed class OutputSettings
             return pin;
         }
 
-        Kind = keys.Choice("kind", OutputKind.Console, "What shows the alerts: real lights and a buzzer, or lines in the log.");
+        Kind = keys.Choice(
+            "kind", keys.IsInstalled ? OutputKind.Gpio : OutputKind.Console, "What shows the alerts: real lights and a buzzer, or lines in the log.");
         Chip = keys.Text("chip", "", "The label of the GPIO chip, as gpiodetect shows it. Empty finds a Raspberry Pi's header.");
         GreenPin = Pin("green_pin", 17, "The green LED's GPIO (BCM) number. LEDs light when their pin is high.");
         BluePin = Pin("blue_pin", 27, "The blue LED.");
@@ -41,6 +42,8 @@ public sealed class OutputSettings
             Buzzer == BuzzerKind.Active || BuzzerPin is 12 or 13 or 18 or 19,
             "a passive buzzer needs a PWM pin: set outputs.buzzer_pin to 12, 13, 18 or 19.",
             "buzzer_pin", "buzzer");
+        Speech = keys.Flag("speech", true, "With the gpio outputs, also speak warnings where there are a speaker and espeak-ng.");
+        Speaker = keys.Text("speaker", "", "The ALSA device to speak through, such as \"plughw:CARD=Device\". Empty is the default one.");
     }
 
     public OutputKind Kind { get; }
@@ -60,4 +63,8 @@ public sealed class OutputSettings
     public BuzzerKind Buzzer { get; }
 
     public int BuzzerPin { get; }
+
+    public bool Speech { get; }
+
+    public string Speaker { get; }
 }

@@ -3,6 +3,7 @@ using Edge.Device.Headsets;
 using Edge.Device.Outputs;
 using Edge.Device.Simulation;
 using Edge.Host.Daemon.Control;
+using Edge.Host.Daemon.Service;
 using Edge.Host.Daemon.Shifts;
 using Edge.Host.Display;
 using Edge.Host.Monitoring;
@@ -36,7 +37,8 @@ internal static class Appliance
         using var records = new StationRecords(station, parts, outbox, plan.ModelPath);
         var metrics = new StationMetrics(outbox, parts.Time);
         var calibration = new LiveCalibration(station, parts, records);
-        foreach (IStationListener listener in new[] { outbox, calibration, metrics, plan.Listener }.OfType<IStationListener>())
+        using var voice = SpokenWarnings.For(parts.Settings.Outputs);
+        foreach (IStationListener listener in new[] { outbox, calibration, metrics, voice, plan.Listener, plan.Watcher }.OfType<IStationListener>())
             station.Add(listener);
         records.Start();
 
@@ -45,6 +47,7 @@ internal static class Appliance
         await using var broker = new BrokerAccess(parts.Settings, parts.Log);
         await using var link = new MqttLink(broker, outbox, commands, parts.Faults, parts.Flight.Link as JsonFlightLink);
         await using IAsyncDisposable display = DisplayService.Beside(parts.Settings, broker, parts.Faults, parts.Log, metrics, plan.DisplayListening);
+        plan.Started?.Invoke(parts, () => link.FirstAttempt.IsCompleted && (records.OwnsFolder || parts.Faults.Current.Any(fault => fault.Part == "store")));
         if (!parts.Live)
             await Task.WhenAny(link.FirstAttempt, Task.Delay(ReplayWaitsForBroker, stop));
 

@@ -9,6 +9,8 @@ namespace Edge.Host.Daemon;
 /// <summary>Joins the settings and the ladder to the panel.</summary>
 internal static class Panels
 {
+    private static ConsolePanel? _keyboardPanel;
+
     public static IPanel Open(OutputSettings settings, Log log, TimeProvider time) =>
         settings.Kind == OutputKind.Gpio ? new GpioPanel(WiringOf(settings), time) : new ConsolePanel(log.Info);
 
@@ -28,16 +30,16 @@ internal static class Panels
         },
         tick.Alert.Acknowledged);
 
-    /// <summary>On a terminal, Enter is the console panel's button.</summary>
+    /// <summary>On a terminal, Enter is the console panel's button. One thread serves each panel in turn.</summary>
     public static void ListenForEnter(IPanel panel)
     {
-        if (panel is not ConsolePanel console || Console.IsInputRedirected)
+        if (panel is not ConsolePanel console || Console.IsInputRedirected || Interlocked.Exchange(ref _keyboardPanel, console) is not null)
             return;
         new Thread(() =>
         {
             using Stream keys = Console.OpenStandardInput();
             while (keys.Read(new byte[256]) > 0)
-                console.Press();
+                Volatile.Read(ref _keyboardPanel)?.Press();
         })
         { Name = "keyboard", IsBackground = true }.Start();
     }

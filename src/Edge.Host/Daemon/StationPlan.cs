@@ -18,6 +18,12 @@ internal sealed record StationPlan(Settings Settings, ShiftSource Source, Func<L
 
     public IStationListener? Listener { get; init; }
 
+    /// <summary>A second listener, for whatever supervises the run.</summary>
+    public IStationListener? Watcher { get; init; }
+
+    /// <summary>Told the parts, and how to ask whether the broker and the store have been tried yet.</summary>
+    public Action<StationParts, Func<bool>>? Started { get; init; }
+
     /// <summary>Told the address of the pages.</summary>
     public Action<string>? DisplayListening { get; init; }
 

@@ -1,16 +1,41 @@
 using System.CommandLine;
+using Edge.Config;
+using Edge.Host.Terminal;
+using Edge.Storage.Text;
 
 namespace Edge.Host.Commands.Configuration;
 
-internal static class ConfigCommand
+internal sealed class ConfigCommand
 {
-    public static Command Create() => new("config", "Check a station's configuration.") { Check() };
+    private readonly ConfigArgument _config = new();
+    private readonly Argument<string> _file = new("FILE") { Description = "A TOML file, or - for standard input." };
+    private readonly Option<bool> _force = new("--force") { Description = "Keep it even if a pin, broker, port or store stops working." };
 
-    private static Command Check()
+    public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A TOML file, or - for standard input." };
-        var command = new Command("check", "Report every problem in a config file, each with its line. Nothing is changed.") { file };
-        command.SetAction(line => Console.WriteLine($"The config is valid, for station {ConfigArgument.Load(line.GetRequiredValue(file)).Station.Id}."));
-        return command;
+        var c = new ConfigCommand();
+        Command check = new("check", "Report every problem in a config file, each with its line. Nothing is changed.") { c._file },
+            show = new("show", "Print every key of the station's config, with secrets masked.") { c._config.Option },
+            example = new("example", "Print a config with every key, its default and its meaning."),
+            apply = new("apply", "Try a config on the running station, and keep it only if the station is healthy on it.") { c._file, c._force, c._config.Option },
+            rollback = new("rollback", "Go back to the config before the last change. Again undoes it.") { c._force, c._config.Option };
+        check.SetAction(line => Console.WriteLine($"The config is valid, for station {ConfigArgument.Load(line.GetRequiredValue(c._file)).Station.Id}."));
+        show.SetAction(line => Console.Write(ConfigText.Show(c._config.Read(line))));
+        example.SetAction(_ => Console.Write(ConfigText.Example()));
+        apply.SetAction((line, _) => c.ApplyAsync(line, c.Target(line), line.GetRequiredValue(c._file)));
+        rollback.SetAction((line, _) => c.RollBackAsync(line, c.Target(line)));
+        return new("config", "Check, show and change a station's configuration.") { check, show, example, apply, rollback };
     }
+
+    private ConfigChange Target(ParseResult line) => new(_config.PathOf(line) ?? (Directory.Exists(Installation.ConfigFolder)
+        ? ConfigArgument.InstalledPath
+        : throw new InvalidDataException("this machine has no station config to change. Name one with --config.")));
+
+    private Task ApplyAsync(ParseResult line, ConfigChange change, string file) => file == "-"
+        ? change.ApplyAsync(TextFile.ReadAll(Console.OpenStandardInput(), "standard input", Notice.Warning), "standard input", line.GetValue(_force))
+        : change.ApplyAsync(TextFile.ReadAll(file, Notice.Warning), file, line.GetValue(_force));
+
+    private Task RollBackAsync(ParseResult line, ConfigChange change) => File.Exists(change.PreviousPath)
+        ? ApplyAsync(line, change, change.PreviousPath)
+        : throw new InvalidDataException($"{change.PreviousPath}: there is no earlier config. One is kept by each `config apply`.");
 }

@@ -3,6 +3,7 @@ using Edge.Config;
 using Edge.Device.Simulation;
 using Edge.Dsp.Frames;
 using Edge.Host.Daemon;
+using Edge.Host.Daemon.Service;
 using Edge.Storage.Playback;
 using Edge.Storage.Shifts;
 
@@ -45,10 +46,10 @@ internal sealed class RunCommand
 
         using var stop = new StopSignals();
         using StatePrinter? printer = line.GetValue(_json) ? new StatePrinter(StatePrinter.AsJson, lossless: replay.Length > 0) : null;
-        StationPlan plan = replay.Length == 0
-            ? StationPlan.Live(settings)
-            : new(settings, ShiftSource.Replay, (log, time) => OpenReplay(line, replay, log, time)) { FlightLog = line.GetValue(_flightLog) };
-        await Appliance.RunAsync(plan with { ModelPath = modelPath, Listener = printer }, stop.Token);
+        StationPlan Complete(StationPlan plan) => plan with { ModelPath = modelPath, Listener = printer, FlightLog = line.GetValue(_flightLog) };
+        await (replay.Length == 0
+            ? StationService.RunAsync(settings, _config.PathOf(line), current => Complete(StationPlan.Live(current)), stop.Token)
+            : Appliance.RunAsync(Complete(new(settings, ShiftSource.Replay, (log, time) => OpenReplay(line, replay, log, time))), stop.Token));
     }
 
     private ReplayFeed OpenReplay(ParseResult line, string[] recordings, Log log, TimeProvider time)

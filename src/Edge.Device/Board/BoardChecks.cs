@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Edge.Device.Bluetooth;
+using Edge.Device.Headsets;
+using Edge.Device.Voice;
+
+namespace Edge.Device.Board;
+
+/// <summary>Asks Linux how the board itself is doing.</summary>
+public static class BoardChecks
+{
+    // A Raspberry Pi slows itself from 80 °C.
+    private const int WarmCelsius = 75, ThrottledCelsius = 80;
+
+    // Bits of the firmware's get_throttled.
+    private const int LowVoltageNow = 1, LowVoltageSinceBoot = 1 << 16;
+
+    private const int ClockUnsynchronised = 5;
+    private const long LowBytes = 200_000_000, FullBytes = 10_000_000;
+    private const string BetterSupply = "Use the official supply (3 A for a Pi 4, 5 A for a Pi 5) and a short cable.";
+
+    public static async Task<Finding> BluetoothAsync(BluetoothRadio radio, TimeProvider time)
+    {
+        try
+        {
+            using BlueZ bluez = await BlueZ.ConnectAsync(radio, time, CancellationToken.None);
+            return new("bluetooth", Severity.Ok, $"{Path.GetFileName(bluez.Adapter)} is on.");
+        }
+        catch (HeadsetException failure)
+        {
+            return new("bluetooth", Severity.Fault, failure.Message);
+        }
+    }
+
+    public static Finding Audio() => Audio("/dev/snd", Speaker.IsInstalled);
+
+    public static Finding Power() => Power("/sys");
+
+    public static Finding Temperature() => Temperature("/sys");
+
+    // With no mode set, adjtimex only reads.
+    public static Finding Clock(TimeProvider time) =>
+        Clock(time.GetUtcNow(), OperatingSystem.IsLinux() ? AdjustTime(new long[32]) is >= 0 and not ClockUnsynchronised : null);
+
+    /// <summary>The disk that holds a folder, or would hold it.</summary>
+    public static Finding Disk(string folder)
+    {
+        while (!Directory.Exists(folder) && Path.GetDirectoryName(folder) is { } above)
+            folder = above;
+        try
+        {
+            long free = new DriveInfo(folder).AvailableFreeSpace;
+            if (free >= FullBytes)
+                File.Create(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp"), 1, FileOptions.DeleteOnClose).Dispose();
+            return Disk(folder, free);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return new("disk", Severity.Fault, $"{folder} cannot be written. Check who owns it, and whether `dmesg` shows the disk gone read-only.");
+        }
+    }
+
+    internal static Finding Disk(string folder, long freeBytes) => freeBytes >= LowBytes
+        ? new("disk", Severity.Ok, $"{freeBytes / 1e9:0.0} GB are free for {folder}.")
+        : new("disk", freeBytes < FullBytes ? Severity.Fault : Severity.Warning,
+            $"Only {freeBytes / 1e6:0} MB are free for {folder}. Free some space, or lower store.max_mb.");
+
+    internal static Finding Audio(string devices, bool canSpeak) =>
+        !canSpeak ? new("audio", Severity.Unused, "Warnings are not spoken. For speech, run `apt install espeak-ng` and plug in a speaker.")
+        : Entries(devices, "pcmC*p").Length == 0 ? new("audio", Severity.Unused, "There is no sound card. For speech, plug in a USB speaker.")
+        : new("audio", Severity.Ok, "There is a sound card, and espeak-ng. `attention-edge selftest` speaks through them.");
+
+    internal static Finding Clock(DateTimeOffset now, bool? synchronised) => synchronised == false
+        ? new("clock", Severity.Warning, $"It is {now:u}, and not synchronised. Alerts do not depend on it, but the dates of shifts and "
+            + "TLS certificates do. Run `timedatectl set-ntp true`, or fit a real-time clock.")
+        : new("clock", Severity.Ok, $"It is {now:u}.");
+
+    internal static Finding Power(string sys)
+    {
+        long? flags = Number($"{sys}/devices/platform/soc/soc:firmware/get_throttled", NumberStyles.HexNumber);
+        long? alarm = Entries($"{sys}/class/hwmon", "*").Where(sensor => Text($"{sensor}/name") == "rpi_volt")
+            .Select(sensor => Number($"{sensor}/in0_lcrit_alarm")).FirstOrDefault();
+        return flags is null && alarm is null ? new("power", Severity.Unused, "This board does not report its supply voltage.")
+            : alarm == 1 || (flags & LowVoltageNow) > 0 ? new("power", Severity.Fault, $"The supply voltage is too low. {BetterSupply}")
+            : (flags & LowVoltageSinceBoot) > 0 ? new("power", Severity.Warning, $"The supply voltage has dropped since boot. {BetterSupply}")
+            : new("power", Severity.Ok, "No under-voltage is reported.");
+    }
+
+    internal static Finding Temperature(string sys) => (Number($"{sys}/class/thermal/thermal_zone0/temp") / 1000) switch
+    {
+        null => new("temperature", Severity.Unused, "This board does not report its temperature."),
+        < WarmCelsius and var celsius => new("temperature", Severity.Ok, $"The processor is at {celsius} °C."),
+        var celsius => new("temperature", celsius < ThrottledCelsius ? Severity.Warning : Severity.Fault,
+            $"The processor is at {celsius} °C, and slows down from {ThrottledCelsius} °C. Shade the box, clear its vents, or fit a heat sink."),
+    };
+
+    private static string[] Entries(string folder, string pattern) => Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder, pattern) : [];
+
+    private static long? Number(string path, NumberStyles style = NumberStyles.Integer) =>
+        long.TryParse(Text(path), style, CultureInfo.InvariantCulture, out long number) ? number : null;
+
+    private static string? Text(string path)
+    {
+        try
+        {
+            return File.ReadAllText(path).Trim();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "adjtimex")]
+    private static extern int AdjustTime([In, Out] long[] timex);
+}
