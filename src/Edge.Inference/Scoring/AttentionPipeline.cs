@@ -34,8 +34,8 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
 
     public bool OnShift { get; private set; }
 
-    /// <summary>Whether no sample has come since the last <see cref="EmptyTick"/>.</summary>
-    public bool IsStalled { get; private set; }
+    /// <summary>Whether no sample has come since the start or the last <see cref="EmptyTick"/>.</summary>
+    public bool IsStalled { get; private set; } = true;
 
     /// <summary>While set, as during a calibration, the signal is still checked but the operator is not judged.</summary>
     public bool Paused
