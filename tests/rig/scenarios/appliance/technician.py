@@ -173,6 +173,13 @@ def main() -> None:
     assert status()["signal"]["link"] == "connected"
     passed("inside its sandbox the service reads a Muse over Bluetooth, and alerts on GPIO")
 
+    push(config("annex", headset), 0)
+    run(*SSH, "config", "rollback")
+    runs_on(good, "tower")
+    wait_for("the headset again", lambda: status()["signal"]["link"] == "connected")
+    assert status()["alert"] == "warning"
+    passed("through a change and its rollback the warning stands, and the headset is found again")
+
     # With the headset off the warning stands, and each restart must take it up again.
     run("systemctl", "stop", "muse")
     bad_configs(good, headset)
