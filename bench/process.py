@@ -86,8 +86,9 @@ def daemon(executable: str, folder: Path, seconds: int) -> None:
         cpu, written = cpu_seconds(process.pid), proc_value(process.pid, "io", "write_bytes")
         time.sleep(seconds)
         cpu, written = cpu_seconds(process.pid) - cpu, proc_value(process.pid, "io", "write_bytes") - written
-        print(f"over {seconds} s: {100 * cpu / seconds:.2f}% of a core, {written / seconds * 3600 / 1e6:.0f} MB written "
-              f"an hour, {proc_value(process.pid, 'status', 'VmHWM') / 1000:.0f} MB resident at most")
+        print(f"over {seconds} s: {100 * cpu / seconds:.2f}% of a core, "
+              f"{written / seconds * 3600 / 1e6:.0f} MB written an hour, "
+              f"{proc_value(process.pid, 'status', 'VmHWM') / 1000:.0f} MB resident at most")
         process.terminate()
 
 

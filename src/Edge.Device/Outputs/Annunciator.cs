@@ -6,8 +6,6 @@ namespace Edge.Device.Outputs;
 /// </summary>
 public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
 {
-    private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(20), ProbePollPeriod = TimeSpan.FromMilliseconds(2);
-
     // The pipeline speaks every second. Longer silence means it has hung, and whatever it last said is no longer known.
     private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(5);
 
@@ -21,11 +19,19 @@ public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
 
     public string? Fault => panel.Fault;
 
+    // Waking is most of what an idle station costs, so it polls quickly only when timing or the button matters.
+    private int PollMilliseconds => _indication.Cue switch
+    {
+        Cue.Probe => 2,
+        Cue.Attentive or Cue.Unwatched or Cue.Advisory when _button.IsSteady => 100,
+        _ => 20,
+    };
+
     public void Start()
     {
         _thread = new Thread(() =>
         {
-            for (; !_stopping; Thread.Sleep(_indication.Cue == Cue.Probe ? ProbePollPeriod : PollPeriod))
+            for (; !_stopping; Thread.Sleep(PollMilliseconds))
                 Poll();
         })
         { Name = "panel", IsBackground = true };

@@ -12,6 +12,8 @@ internal struct FreshPress
     /// <summary>When the button was first seen in its present position.</summary>
     public long MovedAt { get; private set; }
 
+    public readonly bool IsSteady => _polls == SteadyPolls;
+
     public bool Poll(bool down, long now)
     {
         MovedAt = down == _down ? MovedAt : now;

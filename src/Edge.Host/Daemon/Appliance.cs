@@ -8,6 +8,7 @@ using Edge.Host.Daemon.Shifts;
 using Edge.Host.Display;
 using Edge.Host.Monitoring;
 using Edge.Host.Mqtt;
+using Edge.Storage.Shifts;
 
 namespace Edge.Host.Daemon;
 
@@ -34,7 +35,7 @@ internal static class Appliance
     {
         var station = new Station(parts);
         var outbox = new Outbox(parts.Settings.Station.Id, parts.Time);
-        using var records = new StationRecords(station, parts, outbox, plan.ModelPath);
+        using var records = new StationRecords(station, parts, outbox, plan.Model);
         var metrics = new StationMetrics(outbox, parts.Time);
         var calibration = new LiveCalibration(station, parts, records);
         using var voice = SpokenWarnings.For(parts.Settings.Outputs);
@@ -43,11 +44,11 @@ internal static class Appliance
         records.Start();
 
         var commands = new CommandDesk(outbox, parts.Time, StationCommands.For(station, parts.Settings, records, calibration));
-        using ControlSocket? control = records.OwnsFolder ? ControlSocket.TryListen(parts.Settings.Station.DataFolder, commands, parts.Log) : null;
+        using var control = new ControlSocket(records.FolderOwned, parts.Settings.Station.DataFolder, commands, parts.Log);
         await using var broker = new BrokerAccess(parts.Settings, parts.Log);
         await using var link = new MqttLink(broker, outbox, commands, parts.Faults, parts.Flight.Link as JsonFlightLink);
         await using IAsyncDisposable display = DisplayService.Beside(parts.Settings, broker, parts.Faults, parts.Log, metrics, plan.DisplayListening);
-        plan.Started?.Invoke(parts, () => link.FirstAttempt.IsCompleted && (records.OwnsFolder || parts.Faults.Current.Any(fault => fault.Part == "store")));
+        plan.Started?.Invoke(parts, () => link.FirstAttempt.IsCompleted && (records.FolderOwned.IsCompleted || parts.Faults.Current.Any(fault => fault.Part == "store")));
         if (!parts.Live)
             await Task.WhenAny(link.FirstAttempt, Task.Delay(ReplayWaitsForBroker, stop));
 
@@ -56,8 +57,8 @@ internal static class Appliance
         {
             await Task.Factory.StartNew(() => station.Run(stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-            // A daemon that is stopped leaves its shift open, to be resumed. A feed that has ended has no more to come.
-            if (!stop.IsCancellationRequested)
+            // A daemon that is stopped leaves its shift open, to be resumed. A replay, or a feed that has ended, has no more to come.
+            if (!stop.IsCancellationRequested || parts.Source == ShiftSource.Replay)
                 records.Recorder.OnShiftEnded();
         }
         finally

@@ -2,6 +2,7 @@ using Edge.Config;
 using Edge.Config.Sections;
 using Edge.Device.Headsets;
 using Edge.Device.Outputs;
+using Edge.Host.Daemon.Shifts;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Daemon;
@@ -12,7 +13,7 @@ internal sealed record StationPlan(Settings Settings, ShiftSource Source, Func<L
     /// <inheritdoc cref="StationParts.Live"/>
     public bool IsLive { get; init; }
 
-    public string? ModelPath { get; init; }
+    public NamedModel Model { get; init; } = new(null);
 
     public string? FlightLog { get; init; }
 

@@ -1,6 +1,6 @@
 namespace Edge.Inference.Alerts;
 
-/// <summary>The whole alert policy. Exactly one of the first four methods is called each second.</summary>
+/// <summary>The whole alert policy. Exactly one of the first five methods is called each second.</summary>
 internal sealed class AlertLadder(AlertPolicy policy)
 {
     // Each further acknowledgement within this time halves the silence, so that the button cannot replace attention.
@@ -52,13 +52,18 @@ internal sealed class AlertLadder(AlertPolicy policy)
         if (++_waitingSeconds < SteadySignalSeconds)
             return;
         _unusableSeconds = 0;
-
-        // No verdict may come for minutes, as while a baseline is learned, and only an unanswered alert is worth that wait.
-        if (!HoldsUnansweredLapse && (Status.Level == AlertLevel.CheckHeadset || _waitingSeconds >= policy.SilenceSeconds))
-        {
-            _lapseSeconds = 0;
+        if (Status.Level == AlertLevel.CheckHeadset)
             Clear(AlertCause.Cleared);
-        }
+    }
+
+    /// <summary>The signal is usable, but no verdict that could clear a lapse is coming, so one that has been answered is let go.</summary>
+    public void Unwatched()
+    {
+        Waiting();
+        if (HoldsUnansweredLapse || Status.Level == AlertLevel.CheckHeadset)
+            return;
+        _lapseSeconds = 0;
+        Clear(AlertCause.NotWatched);
     }
 
     /// <returns>False when nothing was sounding; a press ahead of time buys no silence.</returns>

@@ -22,6 +22,9 @@ public enum AlertCause
     ShiftEnded,
     SlowReaction,
     Drowsiness,
+
+    /// <summary>With <see cref="AlertLevel.None"/>: it was answered, and then a calibration began or the model was withdrawn.</summary>
+    NotWatched,
 }
 
 public readonly record struct AlertStatus(AlertLevel Level, AlertCause Cause, bool Acknowledged = false)

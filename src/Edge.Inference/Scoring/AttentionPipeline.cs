@@ -17,6 +17,9 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     // After a shift is ended on command, the headset that is still on the head does not start another for this long.
     private const int SignOffSeconds = 120;
 
+    // Two warm-ups in a row can happen. More, with no whole window between, is a link that keeps dropping.
+    private const int LongestWarmUpSeconds = 22;
+
     private readonly AlertLadder _ladder = new(policy);
     private readonly VerdictLatch _latch = new(policy);
     private SignalLayout? _layout;
@@ -26,7 +29,8 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     private VerdictWindow _window;
     private AlertStatus _reported;
     private long _seq, _frames;
-    private int _unusableSeconds, _signOffLeft;
+    private int _unusableSeconds, _signOffLeft, _warmingSeconds;
+    private bool _wasJudging = true;
 
     public IReadOnlyList<string> Channels => _layout?.Channels ?? [];
 
@@ -38,23 +42,16 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     public bool IsStalled { get; private set; } = true;
 
     /// <summary>While set, as during a calibration, the signal is still checked but the operator is not judged.</summary>
-    public bool Paused
-    {
-        get;
-        set
-        {
-            // The scorer's window must not hold what it did not see.
-            if (field && !value)
-                Gap(0);
-            field = value;
-        }
-    }
+    public bool Paused { get; set; }
 
     /// <summary>A cause for alarm from another estimate. It climbs the same ladder, and inattention outranks it.</summary>
     public AlertCause? Concern { get; set; }
 
     /// <summary>Lets an unskilled model alert too, so that an evaluation can say what it would have done.</summary>
     internal bool IgnoresSkill { get; init; }
+
+    // Whoever has just signed off must not become the next person's baseline.
+    private bool Judging => !Paused && _signOffLeft == 0;
 
     private bool Armed => OnShift && !Paused && !policy.Shadow && _scorer is not null && (IgnoresSkill || _scorer.Basis != VerdictBasis.Unskilled);
 
@@ -81,8 +78,7 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
     public void Gap(double seconds)
     {
         _frontEnd?.Gap();
-        _scorer?.Gap();
-        _window = default;
+        RestartWindow();
     }
 
     /// <summary>Stands in for a second in which no samples came.</summary>
@@ -136,29 +132,42 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
 
     void IFrameSink.OnFrame(Frame? frame)
     {
+        // The scorer's window must not hold what it did not see.
+        if (Judging && !_wasJudging)
+            RestartWindow();
+        _wasJudging = Judging;
         if (frame is not null)
         {
-            _window.Add(Paused || _scorer is null ? frame.IsUsable : _scorer.Add(frame));
+            _window.Add(Judging && _scorer is not null ? _scorer.Add(frame) : frame.IsUsable);
             _tally.Add(frame);
             observer.OnFrame(frame);
         }
-        if (++_frames % Frame.RateHz == 0)
-            EndSecond(Decide());
+        if (++_frames % Frame.RateHz != 0)
+            return;
+        _warmingSeconds = _window.Obstacle is null ? 0 : _warmingSeconds + (_window.Obstacle == UnknownReason.WarmingUp ? 1 : 0);
+        EndSecond(Decide());
+    }
+
+    private void RestartWindow()
+    {
+        _scorer?.Gap();
+        _window = default;
     }
 
     private Verdict Decide() =>
-        _window.Obstacle is UnknownReason.PoorSignal ? Verdict.Unknown(UnknownReason.PoorSignal)
+        _window.Obstacle is UnknownReason.PoorSignal || _warmingSeconds > LongestWarmUpSeconds ? Verdict.Unknown(UnknownReason.PoorSignal)
         : _scorer is null ? Verdict.Unknown(UnknownReason.NoModel)
-        : _window.Obstacle is null && !Paused && _scorer.Probability() is { } probability ? _latch.Decide(probability)
+        : _window.Obstacle is null && Judging && _scorer.Probability() is { } probability ? _latch.Decide(probability)
         : Verdict.Unknown(UnknownReason.WarmingUp);
 
     private void EndSecond(Verdict verdict)
     {
         _unusableSeconds = verdict.SignalIsUnusable ? _unusableSeconds + 1 : _window.Obstacle is null ? 0 : _unusableSeconds;
+        bool signingOff = _signOffLeft > 0;
         _signOffLeft = _unusableSeconds >= policy.CheckHeadsetAfterSeconds ? 0 : Math.Max(0, _signOffLeft - 1);
 
         // Noise can pass for EEG for a moment, so it takes a whole usable window to start a shift.
-        OnShift |= _window.Obstacle is null && _signOffLeft == 0;
+        OnShift |= _window.Obstacle is null && !signingOff;
         if (OnShift && _unusableSeconds >= policy.ShiftEndsAfterSeconds && _ladder.MayEndShift)
             EndShift();
         if (OnShift && !policy.Shadow)
@@ -189,7 +198,9 @@ public sealed class AttentionPipeline(AlertPolicy policy, Func<IReadOnlyList<str
             _ladder.Lapsed(AlertCause.Inattention);
         else if (Concern is { } cause && !Paused)
             _ladder.Lapsed(cause);
-        else if (verdict.State == AttentionState.Unknown || !Armed)
+        else if (!Armed)
+            _ladder.Unwatched();
+        else if (verdict.State == AttentionState.Unknown)
             _ladder.Waiting();
         else
             _ladder.Attentive();

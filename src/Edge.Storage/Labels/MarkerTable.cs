@@ -19,7 +19,9 @@ public static class MarkerTable
         List<TaskMarker> markers = [];
         while (table.Read())
         {
-            if (table[0] is ['#', ..] || TableHeader.Key(table[difficulty].ToString()) == "difficulty")
+            // A spreadsheet's #N/A is no comment.
+            bool hasLevel = TaskLabeller.TryParseDifficulty(table[difficulty].ToString(), out TaskDifficulty level);
+            if ((table[0] is ['#', ..] && !hasLevel && !table.Numbers.TryParse(table[time], out _)) || TableHeader.Key(table[difficulty].ToString()) == "difficulty")
                 continue;
             if (markers.Count == MaxRows)
                 throw table.Error(table.Line, $"the table is over the limit of {MaxRows} rows. Split it.");
@@ -29,7 +31,7 @@ public static class MarkerTable
                 throw table.Error(table.Line, $"the time {Quoting.Quote(table[time])} {NumberStyle.Objection(table[time])}");
             if (!(seconds >= 0 && double.IsFinite(seconds)))
                 throw table.Error(table.Line, $"the time is {Quoting.Quote(table[time])}. Count seconds from the start of the shift.");
-            if (!TaskLabeller.TryParseDifficulty(table[difficulty].ToString(), out TaskDifficulty level))
+            if (!hasLevel)
                 throw table.Error(table.Line, $"the difficulty is {Quoting.Quote(table[difficulty])}. Write hard, easy or none.");
             markers.Add(new(seconds, level));
         }

@@ -32,15 +32,41 @@ public static class Manifest
             throw new InvalidDataException(string.Join('\n', parser.Problems));
         if (rows.Count == 0)
             throw new InvalidDataException($"{path}: the manifest has a header but no rows. Add a row for each labelled recording.");
-        foreach (string doubt in Overlaps(rows).Concat(NamesInTwoCases(rows)).Take(MaxProblems))
+        List<string> repeats = DropRepeats(rows);
+        foreach (string doubt in repeats.Concat(Overlaps(rows)).Concat(NamesInTwoCases(rows)).Take(MaxProblems))
             warn?.Invoke($"{path}, {doubt}");
         return rows;
     }
 
+    private static double End(ManifestRow row) => row.EndSeconds ?? double.PositiveInfinity;
+
+    // Signal that is listed twice would be held out and trained on at once, and so would make any model look skilled.
+    private static List<string> DropRepeats(List<ManifestRow> rows)
+    {
+        List<string> notes = [];
+        HashSet<int> covered = [];
+        foreach (var alike in rows.Index().ToArray().GroupBy(entry => (entry.Item.Operator, entry.Item.Path, entry.Item.Split, entry.Item.Inattentive)))
+        {
+            ManifestRow? furthest = null;
+            foreach ((int i, ManifestRow row) in alike.OrderBy(entry => entry.Item.StartSeconds ?? 0))
+            {
+                if (furthest is not null && End(furthest) > (row.StartSeconds ?? 0))
+                {
+                    notes.Add($"line {row.Line}: it repeats signal of line {furthest.Line}, which is used only once.");
+                    rows[i] = row with { StartSeconds = End(furthest) };
+                }
+                if (furthest is null || End(row) > End(furthest))
+                    furthest = row;
+                else
+                    covered.Add(row.Line);
+            }
+        }
+        rows.RemoveAll(row => covered.Contains(row.Line));
+        return notes;
+    }
+
     private static IEnumerable<string> Overlaps(List<ManifestRow> rows)
     {
-        static double End(ManifestRow row) => row.EndSeconds ?? double.PositiveInfinity;
-
         foreach (var stretches in rows.GroupBy(row => (row.Operator, row.Path)))
         {
             Dictionary<(Split Split, bool Inattentive), ManifestRow> furthest = [];

@@ -20,6 +20,9 @@ public sealed class OperatorBook
 
     public string? Selected => _database.Rows("SELECT id FROM operators WHERE selected", row => row.GetString(0)).FirstOrDefault();
 
+    /// <summary>Rises when the same operator is selected again.</summary>
+    public long TimesSelected => _database.Number("SELECT max(selected) FROM operators") ?? 0;
+
     public IReadOnlyList<OperatorEntry> All() => [.. _database.Rows(
         """
         SELECT id, selected, (SELECT count(*) FROM shifts WHERE operator = o.id),
@@ -45,7 +48,7 @@ public sealed class OperatorBook
     {
         if (id is not null)
             Require(id);
-        _database.Run("UPDATE operators SET selected = id IS ?1", id);
+        _database.Run("UPDATE operators SET selected = iif(id IS ?1, selected + 1, 0)", id);
     }
 
     /// <summary>Erases the person with their models, shifts, alerts and labels, from the file's free pages and its log too.</summary>

@@ -32,6 +32,9 @@ public sealed class ShiftReader
 
     public Shift? Latest() => _database.Rows($"{ShiftColumns} ORDER BY id DESC LIMIT 1", ShiftOf).FirstOrDefault();
 
+    public Shift? Latest(ShiftSource source) =>
+        _database.Rows($"{ShiftColumns} WHERE source = ?1 ORDER BY id DESC LIMIT 1", ShiftOf, source.ToString()).FirstOrDefault();
+
     public Shift? Find(long id) => _database.Rows($"{ShiftColumns} WHERE id = ?1", ShiftOf, id).FirstOrDefault();
 
     /// <summary>In order, from <paramref name="first"/>, in bounded memory. Numbers are missing where the disk failed or the cap took them.</summary>

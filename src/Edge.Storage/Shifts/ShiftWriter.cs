@@ -34,8 +34,9 @@ public sealed class ShiftWriter
 
     public void End(long shift) => _database.Run("UPDATE shifts SET ended = 1 WHERE id = ?1", shift);
 
-    /// <summary>Ends whatever an earlier run left open, except the shift being resumed.</summary>
-    public void EndAllBut(long? shift) => _database.Run("UPDATE shifts SET ended = 1 WHERE NOT ended AND id IS NOT ?1", shift);
+    /// <summary>Ends whatever an earlier run on the same kind of source left open, except the shift being resumed.</summary>
+    public void EndAllBut(long? shift, ShiftSource source) =>
+        _database.Run("UPDATE shifts SET ended = 1 WHERE NOT ended AND id IS NOT ?1 AND source = ?2", shift, source.ToString());
 
     public void Add(long shift, StoredSecond s)
     {

@@ -35,7 +35,7 @@ internal sealed partial class NumberStyle
     /// <summary>Why <see cref="TryParse"/> refused a cell, and what to do about it.</summary>
     public static string Objection(ReadOnlySpan<char> cell) => InDoubt().IsMatch(cell)
         ? "could hold a decimal mark or a thousands separator. Write all numbers with the same decimal mark and no grouping."
-        : "is not a number. Correct the cell or leave it empty.";
+        : "is not a number. Correct the cell.";
 
     /// <summary>Reads a finite number.</summary>
     public bool TryParse(ReadOnlySpan<char> cell, out double value)

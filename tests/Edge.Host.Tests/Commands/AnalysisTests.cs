@@ -62,6 +62,18 @@ public sealed class AnalysisTests : IDisposable
     }
 
     [Fact]
+    public void Signal_listed_twice_is_trained_on_once()
+    {
+        _bench.Recording("a.csv", 80, t => t > 40 ? 1 : 0);
+        const string Rows = "x,train,attentive,a.csv,0,40\nx,train,inattentive,a.csv,40,\n";
+        _bench.Succeeds("train", _bench.Folder.Write("once.csv", Header + Rows), "--operator", "x", "--out", "once");
+        string twice = _bench.Folder.Write("twice.csv", Header + Rows + Rows + "x,train,attentive,a.csv,5,20\n");
+
+        Assert.Contains("line 4: it repeats signal of line 2", _bench.Succeeds("train", twice, "--operator", "x", "--out", "twice").Errors);
+        Assert.Equal(File.ReadAllBytes(_bench.Folder["once"]), File.ReadAllBytes(_bench.Folder["twice"]));
+    }
+
+    [Fact]
     public void Bad_files_and_bad_usage_are_refused_by_name()
     {
         string good = _bench.Recording("a.csv", 15, _ => 0), model = _bench.Model;

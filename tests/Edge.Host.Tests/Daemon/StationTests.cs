@@ -156,6 +156,48 @@ public sealed class StationTests : IDisposable
     }
 
     [Fact]
+    public void A_store_that_opens_late_names_the_operator_and_keeps_their_baseline_and_warning()
+    {
+        using var store = new ShiftStore(_bench.Folder["state"]);
+        store.Operators.Add("kit");
+        store.Operators.Select("kit");
+        using FileStream held = File.Open(_bench.Folder["state/station.lock"], FileMode.Create, FileAccess.Write, FileShare.None);
+        using var box = new SteppedStation(Folder);
+        box.Play(Simulated(180, t => t > 140 ? 1 : 0));
+        held.Close();
+        box.WaitUntil(() => box.Station.State.Operator == "kit");
+        box.Play(Simulated(150, _ => 1));
+
+        Assert.All(box.States[175..], state => Assert.Equal(AlertLevel.Warning, state.Tick.Alert.Level));
+    }
+
+    [Fact]
+    public void Selecting_the_operator_who_was_selected_already_ends_a_named_models_turn()
+    {
+        using var store = new ShiftStore(_bench.Folder["state"]);
+        store.Operators.Add("kit");
+        store.Operators.Select("kit");
+        using var box = new SteppedStation(Folder, model: _bench.Model);
+        Assert.Equal("sim", box.Station.State.Operator);
+        store.Operators.Select("kit");
+        box.WaitUntil(() => box.Station.State.Operator == "kit");
+    }
+
+    [Fact]
+    public void Whoever_has_signed_off_is_not_the_next_shifts_baseline()
+    {
+        using var box = new SteppedStation(Folder);
+        box.Play(Simulated(20, _ => 0));
+        box.Station.Pipeline.EndShift();
+        box.Play(Simulated(115, _ => 0));
+        box.Play(Simulated(20, _ => 0).Change((_, _, _) => 0));
+        box.Play(Simulated(160, _ => 0.7, seed: 3));
+
+        Assert.DoesNotContain(box.States, state => state.Tick.Alert.IsSounding);
+        Assert.Equal(AttentionState.Attentive, box.States[^1].Tick.Verdict.State);
+    }
+
+    [Fact]
     public void A_shift_ended_on_command_does_not_restart_from_the_headset_still_on_the_head()
     {
         using var box = new SteppedStation(Folder, model: _bench.Model);

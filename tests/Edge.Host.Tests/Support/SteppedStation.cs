@@ -28,7 +28,7 @@ internal sealed class SteppedStation : ISignalFeed, IStationListener
         Flight = new FlightTracker(Settings.Flight, null, null, Time);
         var parts = new StationParts(Settings, this, Annunciator, Flight, new FaultBoard(_log), _log, Time) { Live = live, Source = ShiftSource.Simulated };
         (Station, Outbox) = (new Station(parts), new Outbox(Settings.Station.Id, Time));
-        _records = new StationRecords(Station, parts, Outbox, model);
+        _records = new StationRecords(Station, parts, Outbox, new NamedModel(model));
         Calibration = new LiveCalibration(Station, parts, _records);
         Array.ForEach<IStationListener>([Outbox, Calibration, this], Station.Add);
         _records.Start();

@@ -91,6 +91,18 @@ public class AlertLadderTests
     }
 
     [Fact]
+    public void An_acknowledged_warning_waits_for_a_verdict_and_is_let_go_only_when_none_is_coming()
+    {
+        Drifts(20);
+        Assert.True(For(60, _ladder.Unwatched).IsSounding);
+        _ladder.Acknowledge();
+        Assert.Equal(AlertLevel.Warning, WarmsUp(120).Level);
+        Assert.True(Drifts(1).IsSounding);
+        _ladder.Acknowledge();
+        Assert.Equal(new(AlertLevel.None, AlertCause.NotWatched), For(1, _ladder.Unwatched));
+    }
+
+    [Fact]
     public void Check_headset_comes_after_fifteen_seconds_and_its_silence_does_not_cover_a_lapse()
     {
         Assert.Equal(AlertLevel.None, LosesSignal(14).Level);

@@ -67,6 +67,18 @@ public class PipelineTests
     }
 
     [Fact]
+    public void A_signal_with_a_gap_every_nine_seconds_cannot_warm_up_for_ever()
+    {
+        var ticks = new Ticks();
+        var pipeline = new AttentionPipeline(new AlertPolicy(), SimulatedModel().CreateScorer, ticks);
+        foreach (int seconds in new[] { 15, 9, 9, 9, 9, 9, 15 })
+            Story.First(seconds).PlayInto(pipeline);
+
+        Assert.Equal(new(AlertLevel.CheckHeadset, AlertCause.PoorSignal), ticks[59].Alert);
+        Assert.Equal((AttentionState.Attentive, AlertLevel.None), (ticks[^1].Verdict.State, ticks[^1].Alert.Level));
+    }
+
+    [Fact]
     public void Channels_are_matched_by_name_in_any_order_or_case()
     {
         var shuffled = new Eeg(new SignalLayout(["tp10", "af8", "AF7", "Tp9"], 256), [.. Story.Microvolts.Chunk(4).SelectMany(sample => sample.Reverse())]);

@@ -17,6 +17,7 @@ public sealed class MarkerTableTests : IDisposable
     [InlineData("time_s,difficulty\n0,tricky\n", "line 2: the difficulty")]
     [InlineData("time_s,difficulty\n0,hard\nnoon,easy\n", "line 3: the time")]
     [InlineData("time_s,difficulty\n-1,hard\n", "line 2: the time")]
+    [InlineData("time_s,difficulty\n#N/A,hard\n9,easy\n", "line 2: the time")]
     [InlineData("when,difficulty\n1,hard\n", "no column")]
     public void A_bad_row_is_refused_with_its_line(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InvalidDataException>(() => MarkerTable.Read(_folder.Write("m.csv", text))).Message);

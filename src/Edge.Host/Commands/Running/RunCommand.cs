@@ -4,6 +4,7 @@ using Edge.Device.Simulation;
 using Edge.Dsp.Frames;
 using Edge.Host.Daemon;
 using Edge.Host.Daemon.Service;
+using Edge.Host.Daemon.Shifts;
 using Edge.Storage.Playback;
 using Edge.Storage.Shifts;
 
@@ -46,7 +47,8 @@ internal sealed class RunCommand
 
         using var stop = new StopSignals();
         using StatePrinter? printer = line.GetValue(_json) ? new StatePrinter(StatePrinter.AsJson, lossless: replay.Length > 0) : null;
-        StationPlan Complete(StationPlan plan) => plan with { ModelPath = modelPath, Listener = printer, FlightLog = line.GetValue(_flightLog) };
+        var named = new NamedModel(modelPath);
+        StationPlan Complete(StationPlan plan) => plan with { Model = named, Listener = printer, FlightLog = line.GetValue(_flightLog) };
         await (replay.Length == 0
             ? StationService.RunAsync(settings, _config.PathOf(line), current => Complete(StationPlan.Live(current)), stop.Token)
             : Appliance.RunAsync(Complete(new(settings, ShiftSource.Replay, (log, time) => OpenReplay(line, replay, log, time))), stop.Token));

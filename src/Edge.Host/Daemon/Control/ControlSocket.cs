@@ -14,32 +14,10 @@ internal sealed class ControlSocket : IDisposable
 {
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(15);
 
-    private readonly Socket _listener;
+    private readonly Socket _listener = NewSocket();
 
-    private ControlSocket(Socket listener, CommandDesk commands)
-    {
-        _listener = listener;
-        _ = AcceptAsync(commands);
-    }
-
-    /// <summary>Only for the station that holds the folder's lock, since it replaces a socket that is already there.</summary>
-    public static ControlSocket? TryListen(string folder, CommandDesk commands, Log log)
-    {
-        Socket listener = NewSocket();
-        try
-        {
-            File.Delete(PathIn(folder));
-            listener.Bind(new UnixDomainSocketEndPoint(PathIn(folder)));
-            listener.Listen();
-            return new ControlSocket(listener, commands);
-        }
-        catch (Exception failure) when (failure is SocketException or IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            listener.Dispose();
-            log.Warn($"{PathIn(folder)} cannot be opened, so commands on this box cannot reach the station. Use a short, writable station.data_dir.");
-            return null;
-        }
-    }
+    /// <summary>It listens once the station holds the folder's lock, since it replaces a socket that is already there.</summary>
+    public ControlSocket(Task folderOwned, string folder, CommandDesk commands, Log log) => _ = ListenAsync(folderOwned, folder, commands, log);
 
     /// <returns>The reply, or null when no daemon is running on the folder.</returns>
     /// <exception cref="IOException">The daemon is there, but does not answer or may not be reached.</exception>
@@ -91,8 +69,20 @@ internal sealed class ControlSocket : IDisposable
     }
 
     // It ends by failing when the listener is disposed. A call that fails only closes its own connection.
-    private async Task AcceptAsync(CommandDesk commands)
+    private async Task ListenAsync(Task folderOwned, string folder, CommandDesk commands, Log log)
     {
+        await folderOwned;
+        try
+        {
+            File.Delete(PathIn(folder));
+            _listener.Bind(new UnixDomainSocketEndPoint(PathIn(folder)));
+            _listener.Listen();
+        }
+        catch (Exception failure) when (failure is SocketException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            log.Warn($"{PathIn(folder)} cannot be opened, so commands on this box cannot reach the station. Use a short, writable station.data_dir.");
+            return;
+        }
         while (true)
             _ = ServeAsync(await _listener.AcceptAsync(), commands);
     }

@@ -23,19 +23,21 @@ internal sealed class StationRecords : IDisposable
     private readonly BatchWriter _batches;
     private readonly OperatorWatch _watch;
     private readonly Thread _thread;
-    private readonly TaskCompletionSource _started = new();
+    private readonly TaskCompletionSource _started = new(), _owned = new();
     private FileStream? _lock;
     private ShiftStore? _store;
+    private long? _resumed;
+    private bool _tidied;
     private volatile bool _stopping;
 
-    public StationRecords(Station station, StationParts parts, Outbox outbox, string? modelPath)
+    public StationRecords(Station station, StationParts parts, Outbox outbox, NamedModel named)
     {
         (_station, _parts, _outbox) = (station, parts, outbox);
         Recorder = new ShiftRecorder(station, parts, _queue);
         Estimates = new StationEstimates(station, parts);
         Prompts = new RatingPrompts(station, parts.Settings.Drowsiness.PromptEverySeconds, Recorder);
         _batches = new BatchWriter(_queue, outbox, parts.Settings.Store, parts.Time);
-        _watch = new OperatorWatch(station, parts.Log, modelPath);
+        _watch = new OperatorWatch(station, Recorder, parts.Log, named);
         _thread = new Thread(Run) { Name = "store", IsBackground = true };
     }
 
@@ -45,8 +47,8 @@ internal sealed class StationRecords : IDisposable
 
     private StationEstimates Estimates { get; }
 
-    /// <summary>False when another station is using the same data folder.</summary>
-    public bool OwnsFolder => _lock is not null;
+    /// <summary>Ends once the data folder can be used, and no other station is using it.</summary>
+    public Task FolderOwned => _owned.Task;
 
     private string Folder => _parts.Settings.Station.DataFolder;
 
@@ -101,8 +103,20 @@ internal sealed class StationRecords : IDisposable
 
     private void WriteBatch()
     {
-        _batches.Write(Follow);
+        _batches.Write(() => Tidied(Follow()));
         _parts.Faults.Report(Part, null);
+    }
+
+    // These writes wait for the first batch, so that a store locked by another program cannot hold up the start.
+    private ShiftStore Tidied(ShiftStore store)
+    {
+        if (_tidied)
+            return store;
+        store.Writer.EndAllBut(_resumed, _parts.Source);
+        if (_watch.NamedOperator is { } owner)
+            store.Operators.Add(owner);
+        _tidied = true;
+        return store;
     }
 
     /// <summary>Gives the store, after passing on any change of operator or model in it.</summary>
@@ -119,7 +133,7 @@ internal sealed class StationRecords : IDisposable
     private void TakeUp()
     {
         ShiftStore store = Follow();
-        Shift? open = store.Shifts.Latest() is { Ended: false } latest && IsRecent(store, latest) && latest.Source == _parts.Source
+        Shift? open = store.Shifts.Latest(_parts.Source) is { Ended: false } latest && IsRecent(store, latest)
             && latest.Operator == _watch.Operator ? latest : null;
         if (open is not null)
         {
@@ -128,7 +142,7 @@ internal sealed class StationRecords : IDisposable
         }
         foreach ((string id, byte[] message) in store.Writer.Undelivered())
             _outbox.Inherit(id, message);
-        store.Writer.EndAllBut(open?.Id);
+        _resumed = open?.Id;
     }
 
     // A board without a clock wakes in the past, which reads as recent. Resuming wrongly is the safer mistake, and such
@@ -161,6 +175,7 @@ internal sealed class StationRecords : IDisposable
         {
             throw new IOException($"{Folder}: another station is running on this folder. Give each its own station.data_dir.");
         }
+        _owned.TrySetResult();
         return _store;
     }
 
