@@ -19,6 +19,13 @@ def microvolts(path: str) -> Any:
     return raw.get_data().T * 1e6
 
 
+def compare_vectors() -> None:
+    board, host = (json.loads(Path(f"{side}-headroom.json").read_text()) for side in ("board", "host"))
+    assert board["vectors"] == "neon", board
+    assert all(board[count] == host[count] > 0 for count in ("inattentiveSeconds", "warningSeconds")), (board, host)
+    print("ok  the board takes the NEON path, and its own training gives this machine's verdicts")
+
+
 def compare_verdicts() -> None:
     scored = messages("scored.jsonl")
     states = [state for state in messages("states.jsonl") if state["t"] > 0]
@@ -53,5 +60,6 @@ def compare_recordings() -> None:
 
 
 if __name__ == "__main__":
+    compare_vectors()
     compare_verdicts()
     compare_recordings()
