@@ -51,10 +51,7 @@ public sealed class Annunciator(IPanel panel, TimeProvider time) : IDisposable
         }
     }
 
-    /// <summary>Whether the button has been freshly pressed since the last call.</summary>
-    public bool TakePress() => TakePressTime() is not null;
-
-    /// <summary>The same, as the timestamp at which the button went down.</summary>
+    /// <summary>The timestamp at which the button went down, if it has been freshly pressed since the last call.</summary>
     public long? TakePressTime()
     {
         lock (_gate)

@@ -24,15 +24,6 @@ internal static class Options
             },
         };
 
-    /// <summary>Refuses a place where a new file cannot go, before any work is done.</summary>
-    public static void RequireFolderFor(string path)
-    {
-        if (path.Length == 0 || Directory.Exists(path))
-            throw new InvalidDataException($"--out must name a file, and '{path}' does not.");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InvalidDataException($"{path}: its folder does not exist. Create it, or choose another.");
-    }
-
     public static Command With(this Command command, IEnumerable<Option> options)
     {
         foreach (Option option in options)

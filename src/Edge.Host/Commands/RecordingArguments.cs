@@ -24,12 +24,21 @@ internal sealed partial class RecordingArguments
 
     public Option[] ForPlaying => [_from, _to, .. ForReading];
 
-    public RecordingOptions Read(ParseResult line, Action<string>? warn = null) => new()
+    public RecordingOptions Read(ParseResult line, Action<string>? warn = null)
     {
-        Channels = line.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-        RateHz = line.GetValue(_rate),
-        Warn = warn ?? Notice.Warning,
-    };
+        // A file is often named several times, and need only be complained of once.
+        HashSet<string> said = [];
+        return new()
+        {
+            Channels = line.GetValue(_channels)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            RateHz = line.GetValue(_rate),
+            Warn = message =>
+            {
+                if (said.Add(message))
+                    (warn ?? Notice.Warning)(message);
+            },
+        };
+    }
 
     public Playlist Playlist(ParseResult line, IEnumerable<string> recordings, Action<string>? warn = null)
     {

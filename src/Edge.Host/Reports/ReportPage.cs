@@ -27,16 +27,12 @@ internal static class ReportPage
     }
 
     /// <summary>An earlier report may be replaced, and nothing else.</summary>
-    public static void RequireRoomFor(string path)
+    public static void RequireRoomFor(string path) => Refusals.RequireRoomFor(path, "a report", _ =>
     {
-        Options.RequireFolderFor(path);
-        if (!File.Exists(path))
-            return;
         using FileStream existing = File.OpenRead(path);
         byte[] start = new byte[Opening.Length];
-        if (!existing.CanSeek || (existing.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) > 0 && !Ascii.Equals(start, Opening)))
-            throw new InvalidDataException($"{path}: this file exists and is not a report, so it will not be replaced. Choose another name.");
-    }
+        return existing.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) > 0 && Ascii.Equals(start, Opening);
+    });
 
     public static void Save(string path, string page) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(page));
 

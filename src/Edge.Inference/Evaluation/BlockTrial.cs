@@ -6,7 +6,7 @@ using Edge.Inference.Training;
 namespace Edge.Inference.Evaluation;
 
 /// <summary>Scores a finished model on labelled frames, with one verdict for each ten seconds and no overlap.</summary>
-public static class BlockTrial
+internal static class BlockTrial
 {
     /// <exception cref="InvalidDataException">The frames lack channels of the model.</exception>
     public static Confusion Run(Model model, TrainingSet set)

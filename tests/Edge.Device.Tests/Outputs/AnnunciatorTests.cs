@@ -75,7 +75,7 @@ public sealed class AnnunciatorTests : IDisposable
     {
         _chip.Levels[Button] = closed != '#';
         _annunciator.Poll();
-        return _annunciator.TakePress();
+        return _annunciator.TakePressTime() is not null;
     }));
 
     [Fact]

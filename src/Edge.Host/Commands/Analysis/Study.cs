@@ -12,8 +12,6 @@ namespace Edge.Host.Commands.Analysis;
 /// <summary>Training and testing on the rows of one manifest. Every refusal names the manifest, and its line or operator.</summary>
 internal sealed class Study(string path, RecordingOptions reading)
 {
-    private readonly RecordingOptions _reading = reading with { Warn = Once(reading.Warn) };
-
     public IReadOnlyList<ManifestRow> Rows { get; } = Manifest.Read(path, reading.Warn);
 
     public IReadOnlyList<string> Operators => [.. Rows.Select(row => row.Operator).Distinct()];
@@ -57,31 +55,10 @@ internal sealed class Study(string path, RecordingOptions reading)
 
     public void Play(ManifestRow row, ISignalSink sink, Action<double> progress) => Blaming($"line {row.Line}", () =>
     {
-        using var playlist = new Playlist([new Clip(row.Path, row.StartSeconds ?? 0, row.EndSeconds ?? double.PositiveInfinity)], _reading);
+        using var playlist = new Playlist([new Clip(row.Path, row.StartSeconds ?? 0, row.EndSeconds ?? double.PositiveInfinity)], reading);
         playlist.Play(sink, progress);
         return true;
     });
 
-    public T Blaming<T>(string place, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (InvalidDataException refusal)
-        {
-            throw new InvalidDataException($"{path}, {place}: {refusal.Message}", refusal);
-        }
-    }
-
-    // A file is often in several rows, and need only be complained of once.
-    private static Action<string> Once(Action<string>? warn)
-    {
-        HashSet<string> said = [];
-        return message =>
-        {
-            if (said.Add(message))
-                warn?.Invoke(message);
-        };
-    }
+    public T Blaming<T>(string place, Func<T> work) => Refusals.At($"{path}, {place}", work);
 }

@@ -18,7 +18,7 @@ internal static class TrainCommand
         command.SetAction(line =>
         {
             string path = line.GetRequiredValue(output);
-            RequireRoomFor(path);
+            Refusals.RequireRoomFor(path, "a model", ModelFile.Recognises);
             var study = new Study(line.GetRequiredValue(training.Manifest), recordings.Read(line));
             Model model = ProgressBar.Run("Training", progress => study.Train(line.GetRequiredValue(operatorId), training.Read(line), progress));
             ModelFile.Write(path, model);
@@ -28,12 +28,5 @@ internal static class TrainCommand
                 Notice.Warning("this model has no demonstrated skill. It will give verdicts, but raise no alert. More data, or clearer labels, may help.");
         });
         return command;
-    }
-
-    public static void RequireRoomFor(string path)
-    {
-        Options.RequireFolderFor(path);
-        if (File.Exists(path) && new FileInfo(path).Length > 0 && !ModelFile.Recognises(path))
-            throw new InvalidDataException($"{path}: this file exists and is not a model, so it will not be replaced. Choose another --out.");
     }
 }

@@ -104,7 +104,7 @@ internal sealed class DrowsinessCommand
         if (recordings.Operators.Length < 2)
             throw new InvalidDataException($"{recordings.Path}: there is one operator, so none can be held out. Add another, or hold out blocks.");
         RatedSet others = recordings.Where(row => row.Operator != id), person = recordings.Where(row => row.Operator == id, others.Channels);
-        return LevelScores.Of(EstimateArguments.At($"{recordings.Path}, without operator {id}", () => _trainer.Train(line, id, others)), person);
+        return LevelScores.Of(Refusals.At($"{recordings.Path}, without operator {id}", () => _trainer.Train(line, id, others)), person);
     }
 
     private void WriteModel(ParseResult line, Func<string, RatedSet, DrowsinessModel> make)
@@ -130,7 +130,7 @@ internal sealed class DrowsinessCommand
     private int Classes(ParseResult line) => line.GetValue(_classes) == "5" ? 5 : 2;
 
     private RatedRecordings Open(ParseResult line, int? classes = null) => new(
-        line.GetValue(_manifest) ?? throw new InvalidDataException("name a manifest."), classes ?? Classes(line), _shared.Reading(line), line.GetValue(_shared.Simulated));
+        line.GetValue(_manifest) ?? throw new InvalidDataException("name a manifest."), classes ?? Classes(line), _shared.Recordings.Read(line), line.GetValue(_shared.Simulated));
 
-    private T For<T>(ParseResult line, string id, Func<T> work) => EstimateArguments.At($"{line.GetValue(_manifest) ?? "the stored shifts"}, operator {id}", work);
+    private T For<T>(ParseResult line, string id, Func<T> work) => Refusals.At($"{line.GetValue(_manifest) ?? "the stored shifts"}, operator {id}", work);
 }

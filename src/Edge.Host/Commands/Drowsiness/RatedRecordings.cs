@@ -1,5 +1,4 @@
 using Edge.Dsp.Epochs;
-using Edge.Host.Commands.Reaction;
 using Edge.Inference.Drowsiness;
 using Edge.Storage.Drowsiness;
 using Edge.Storage.Manifests;
@@ -41,7 +40,7 @@ internal sealed class RatedRecordings(string path, int classes, RecordingOptions
                 epoch.CopyTo(epochs[^1]);
             });
             using var playlist = new Playlist([row.Clip], reading);
-            channels = EstimateArguments.At($"{path}, line {row.Line}", () =>
+            channels = Refusals.At($"{path}, line {row.Line}", () =>
             {
                 playlist.Play(cutter);
                 return cutter.Channels;

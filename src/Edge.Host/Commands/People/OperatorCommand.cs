@@ -89,7 +89,7 @@ internal sealed class OperatorCommand
         KeptModel kept = book.ModelOf(id, OperatorBook.Attention) ?? throw new InvalidDataException($"{id} has no model. Run `attention-edge calibrate`.");
         if (line.GetValue(_out) is { } path)
         {
-            TrainCommand.RequireRoomFor(path);
+            Refusals.RequireRoomFor(path, "a model", ModelFile.Recognises);
             AtomicFile.Write(path, kept.File);
         }
         ModelReport.Print(ModelFile.FromBytes(kept.File, $"the model of {id}"), line.GetValue(_json));

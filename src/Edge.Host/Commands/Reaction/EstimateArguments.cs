@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Edge.Host.Terminal;
 using Edge.Storage.Files;
-using Edge.Storage.Recordings;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Commands.Reaction;
@@ -25,19 +24,6 @@ internal sealed class EstimateArguments
 
     public Option[] ForTraining => [Operator, Out, Install, Simulated, Json, Config.Option, .. Recordings.ForReading];
 
-    /// <summary>Puts a place in front of any refusal.</summary>
-    public static T At<T>(string place, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (InvalidDataException refusal)
-        {
-            throw new InvalidDataException($"{place}: {refusal.Message}", refusal);
-        }
-    }
-
     /// <summary>Checks where a model will go before the work starts, and gives the function that puts it there.</summary>
     public Action<byte[], bool> Destination(ParseResult line, string kind, Predicate<string> isSameKind)
     {
@@ -59,26 +45,11 @@ internal sealed class EstimateArguments
         };
     }
 
-    /// <summary>A file is often in several rows, and need only be complained of once.</summary>
-    public RecordingOptions Reading(ParseResult line)
-    {
-        HashSet<string> said = [];
-        return Recordings.Read(line, message =>
-        {
-            if (said.Add(message))
-                Notice.Warning(message);
-        });
-    }
-
     /// <summary>Checked before the work starts. Only a file of the same kind is ever replaced.</summary>
     public string OutPath(ParseResult line, Predicate<string> isSameKind)
     {
         string path = line.GetValue(Out) ?? throw new InvalidDataException("say where it goes, with --out FILE or, for a model, --install.");
-        string? objection =
-            path.Length == 0 || Directory.Exists(path) ? "--out must name a file."
-            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist. Create it, or choose another."
-            : new FileInfo(path) is { Exists: true, Length: > 0 } && !isSameKind(path) ? "this file holds something else, so it will not be replaced. Choose another --out."
-            : null;
-        return objection is null ? path : throw new InvalidDataException($"{path}: {objection}");
+        Refusals.RequireRoomFor(path, "of the same kind", isSameKind);
+        return path;
     }
 }

@@ -39,11 +39,11 @@ internal sealed class ReactionCommand
 
     private ReactionModel FromTable(ParseResult line, string table, string id)
     {
-        RecordingOptions reading = _shared.Reading(line);
+        RecordingOptions reading = _shared.Recordings.Read(line);
         ILookup<string, ReactionRow> rows = ReactionTable.Read(table, reading.Warn).ToLookup(row => row.Operator);
         if (!rows.Contains(id))
             throw new InvalidDataException($"{table}: there is no operator {id}. It has {string.Join(", ", rows.Select(person => person.Key))}.");
-        return EstimateArguments.At($"{table}, operator {id}", () =>
+        return Refusals.At($"{table}, operator {id}", () =>
         {
             var reader = new CueReader(reading);
             ReactionRow[] cues = [.. rows[id].Where(row => row.Split == Split.Train)];
@@ -58,7 +58,7 @@ internal sealed class ReactionCommand
     {
         using ShiftStore store = _shared.Config.OpenStore(line);
         return store.Responses.ShiftsOf(id, withProbes: true) is [var first, ..] shifts
-            ? EstimateArguments.At($"the shifts of {id}", () => ReactionStudy.Train(id, first.Channels, store.Responses.Trials(shifts), first.Source == ShiftSource.Simulated))
+            ? Refusals.At($"the shifts of {id}", () => ReactionStudy.Train(id, first.Channels, store.Responses.Trials(shifts), first.Source == ShiftSource.Simulated))
             : throw new InvalidDataException($"no stored shift of {id} has probes. Set reaction.probes, or name a table of cues.");
     }
 
@@ -82,12 +82,12 @@ internal sealed class ReactionCommand
 
     private ReactionResult[] EvaluateTable(ParseResult line, string table, Action<double> progress)
     {
-        RecordingOptions reading = _shared.Reading(line);
+        RecordingOptions reading = _shared.Recordings.Read(line);
         IGrouping<string, ReactionRow>[] people = [.. ReactionTable.Read(table, reading.Warn).GroupBy(row => row.Operator)];
         return [.. people.Select((rows, i) =>
         {
             progress((double)i / people.Length);
-            return EstimateArguments.At($"{table}, operator {rows.Key}", () => Evaluate(rows, new CueReader(reading)));
+            return Refusals.At($"{table}, operator {rows.Key}", () => Evaluate(rows, new CueReader(reading)));
         })];
     }
 

@@ -31,9 +31,7 @@ internal static class ExportCommand
                 Write(Console.OpenStandardOutput(), marked: false);
                 return;
             }
-            Options.RequireFolderFor(path);
-            if (File.Exists(path) && new FileInfo(path).Length > 0)
-                throw new InvalidDataException($"{path}: this file exists, and will not be replaced. Choose another --out.");
+            Refusals.RequireRoomFor(path);
 
             // Excel reads accents rightly only after a byte-order mark, which other programs can do without.
             AtomicFile.Write(path, stream => Write(stream, marked: !Ascii.IsValid($"{shift.Operator}{shift.Station}")));
