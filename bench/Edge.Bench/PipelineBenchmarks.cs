@@ -49,7 +49,8 @@ public class PipelineBenchmarks : IPipelineObserver
         (_personal = new(new AlertPolicy(), Trainer.Train("bench", set, new()).CreateScorer, this)).Open(_layout);
         (_noCalibration = new(new AlertPolicy(), channels => new NoCalibrationScorer(channels.Count), this)).Open(_layout);
 
-        _rival = Process.Start(new ProcessStartInfo("/usr/bin/python3", ["-B", RivalScript(), $"{_layout.Channels.Count}", $"{_layout.SampleRateHz}", $"{Seconds}"])
+        _rival = Process.Start(
+            new ProcessStartInfo("/usr/bin/python3", ["-B", RivalScript(), $"{_layout.Channels.Count}", $"{_layout.SampleRateHz}", $"{Seconds}"])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

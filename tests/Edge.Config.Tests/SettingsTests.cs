@@ -19,7 +19,8 @@ public class SettingsTests
     [Fact]
     public void Tables_dotted_keys_and_inline_tables_read_the_same_and_paths_start_at_the_file()
     {
-        Settings settings = Parse("version = 1\nalerts = { caution_after_s = 3.0 }\nmqtt.broker = 'mqtts://hub'\n[station]\n\"id\" = 'tower'\ndata_dir = 'a\\b'");
+        Settings settings =
+            Parse("version = 1\nalerts = { caution_after_s = 3.0 }\nmqtt.broker = 'mqtts://hub'\n[station]\n\"id\" = 'tower'\ndata_dir = 'a\\b'");
         Assert.Equal((3, "hub", "tower"), (settings.Alerts.CautionAfterSeconds, settings.Mqtt.ExternalBroker!.Host, settings.Station.Id));
         Assert.Equal(Path.Combine(Folder, "a", "b"), settings.Station.DataFolder);
     }

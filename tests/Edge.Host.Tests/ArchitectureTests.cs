@@ -14,7 +14,8 @@ public partial class ArchitectureTests
     [InlineData("Edge.Device", "Edge.Dsp")]
     [InlineData("Edge.Storage", "Edge.Dsp", "Edge.Inference")]
     public void A_project_knows_only_what_the_design_allows(string project, params string[] allowed) => Assert.Equal(
-        allowed, Assembly.Load(project).GetReferencedAssemblies().Select(name => name.Name!).Where(name => name.StartsWith("Edge.", StringComparison.Ordinal)).Order());
+        allowed, Assembly.Load(project).GetReferencedAssemblies().Select(name => name.Name!)
+            .Where(name => name.StartsWith("Edge.", StringComparison.Ordinal)).Order());
 
     [Theory]
     [InlineData("Edge.Dsp")]
@@ -23,7 +24,8 @@ public partial class ArchitectureTests
     {
         using var assembly = new PEReader(File.OpenRead(Assembly.Load(project).Location));
         MetadataReader metadata = assembly.GetMetadataReader();
-        string[] types = [.. metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
+        string[] types = [.. metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
 
         Assert.Contains("System.Math", types);
         Assert.Empty(types.Where(type => Impure().IsMatch(type)).ToArray());

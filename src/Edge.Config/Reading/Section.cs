@@ -14,7 +14,8 @@ internal sealed class Section(SettingsReader reader, string table)
     public bool IsInstalled => reader.BaseFolder == Installation.ConfigFolder;
 
     public string Text(string key, string fallback, string help, Func<string, string?>? check = null) =>
-        Read(key, fallback, help, Quote, node => node is StringValueSyntax { Value: { } text } ? (text, check?.Invoke(text)) : (fallback, "must be text in quotes"));
+        Read(key, fallback, help, Quote,
+            node => node is StringValueSyntax { Value: { } text } ? (text, check?.Invoke(text)) : (fallback, "must be text in quotes"));
 
     /// <summary>Text that is never shown or logged.</summary>
     public string Secret(string key, string help) => Hidden(Text(key, "", help));
@@ -27,7 +28,8 @@ internal sealed class Section(SettingsReader reader, string table)
             is { Length: > 0 } text ? System.IO.Path.GetFullPath(text.Replace('\\', '/'), reader.BaseFolder) : null;
 
     public bool Flag(string key, bool fallback, string help) =>
-        Read(key, fallback, help, flag => flag ? "true" : "false", node => node is BooleanValueSyntax flag ? (flag.Value, null) : (fallback, "must be true or false"));
+        Read(key, fallback, help, flag => flag ? "true" : "false",
+            node => node is BooleanValueSyntax flag ? (flag.Value, null) : (fallback, "must be true or false"));
 
     public double Number(string key, double fallback, double least, double most, string help) =>
         Read(key, fallback, help, Show, node => NumberOf(node) is var value && value >= least && value <= most

@@ -18,7 +18,8 @@ public sealed class MqttSettings
         Listen = keys.Endpoint("listen", "127.0.0.1:1883", "Where the embedded broker listens. Beyond loopback it needs an account.");
         Username = keys.Text("username", "", "This station's account on an external broker. On the embedded one, an account that may send every command.");
         Password = keys.Secret("password", "Its password.");
-        DisplayAccounts = [.. keys.Secrets("display_accounts", "Accounts on the embedded broker that may only read and acknowledge, each as \"name:password\".", CheckAccount)
+        DisplayAccounts =
+            [.. keys.Secrets("display_accounts", "Accounts on the embedded broker that may only read and acknowledge, each as \"name:password\".", CheckAccount)
             .Select(account => account.Split(':', 2)).Select(parts => (parts[0], parts[1]))];
         if (ExternalBroker is null)
             CheckEmbedded(keys);
@@ -65,11 +66,13 @@ public sealed class MqttSettings
     }
 
     private static string? CheckAccount(string account) =>
-        account.Split(':', 2) is [{ Length: > 0 }, { Length: >= ShortestPassword }] ? null : $"must be \"name:password\", with passwords of at least {ShortestPassword} characters";
+        account.Split(':', 2) is [{ Length: > 0 }, { Length: >= ShortestPassword }]
+            ? null : $"must be \"name:password\", with passwords of at least {ShortestPassword} characters";
 
     private static string? CheckBroker(string broker) =>
         broker == Embedded ? null
-        : !Uri.TryCreate(broker, UriKind.Absolute, out Uri? url) || url is not { Scheme: "mqtt" or "mqtts", Host.Length: > 0, PathAndQuery: "/" or "", Port: not 0 }
+        : !Uri.TryCreate(broker, UriKind.Absolute, out Uri? url)
+            || url is not { Scheme: "mqtt" or "mqtts", Host.Length: > 0, PathAndQuery: "/" or "", Port: not 0 }
             ? "must be \"embedded\", \"mqtt://host:1883\" or \"mqtts://host:8883\""
         : url.UserInfo.Length > 0 ? "must not hold credentials; use mqtt.username and mqtt.password"
         : null;

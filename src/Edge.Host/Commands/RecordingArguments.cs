@@ -16,7 +16,8 @@ internal sealed partial class RecordingArguments
     private const double MaxSeconds = 1e9;
 
     private readonly Option<string?> _channels = new("--channels") { HelpName = "A,B,...", Description = "Read these channels, and no others, as EEG." };
-    private readonly Option<double?> _rate = Options.Number("--rate", "HZ", "The sample rate of a table that does not give one.", 1, SignalLayout.MaxSampleRateHz);
+    private readonly Option<double?> _rate =
+        Options.Number("--rate", "HZ", "The sample rate of a table that does not give one.", 1, SignalLayout.MaxSampleRateHz);
     private readonly Option<double?> _from = Options.Number("--from", "S", "Start this many seconds into the signal.", 0, MaxSeconds);
     private readonly Option<double?> _to = Options.Number("--to", "S", "Stop this many seconds into the signal.", 0, MaxSeconds);
 

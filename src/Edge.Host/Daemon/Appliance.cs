@@ -26,7 +26,8 @@ internal static class Appliance
         IPanel panel = plan.Panel ?? Panels.Open(plan.Settings.Outputs, log, plan.Time);
         using var annunciator = new Annunciator(panel, plan.Time);
         Panels.ListenForEnter(panel);
-        var parts = new StationParts(plan.Settings, feed, annunciator, flight, new FaultBoard(log), log, plan.Time) { Live = plan.IsLive, Source = plan.Source };
+        var parts = new StationParts(
+            plan.Settings, feed, annunciator, flight, new FaultBoard(log), log, plan.Time) { Live = plan.IsLive, Source = plan.Source };
         log.Info($"station {plan.Settings.Station.Id} is starting{(parts.Simulated ? " on a SIMULATED operator" : "")}");
         await ServeAsync(plan, parts, stop);
     }
@@ -48,7 +49,8 @@ internal static class Appliance
         await using var broker = new BrokerAccess(parts.Settings, parts.Log);
         await using var link = new MqttLink(broker, outbox, commands, parts.Faults, parts.Flight.Link as JsonFlightLink);
         await using IAsyncDisposable display = DisplayService.Beside(parts.Settings, broker, parts.Faults, parts.Log, metrics, plan.DisplayListening);
-        plan.Started?.Invoke(parts, () => link.FirstAttempt.IsCompleted && (records.FolderOwned.IsCompleted || parts.Faults.Current.Any(fault => fault.Part == "store")));
+        plan.Started?.Invoke(
+            parts, () => link.FirstAttempt.IsCompleted && (records.FolderOwned.IsCompleted || parts.Faults.Current.Any(fault => fault.Part == "store")));
         if (!parts.Live)
             await Task.WhenAny(link.FirstAttempt, Task.Delay(ReplayWaitsForBroker, stop));
 

@@ -134,7 +134,8 @@ internal sealed class Station : IPipelineObserver
             listener.OnState(state);
     }
 
-    private void Show() => _parts.Annunciator.Show(_probes?.IsLit == true && _tick.Alert.Level == AlertLevel.None ? new(Cue.Probe) : Panels.IndicationOf(_tick));
+    private void Show() =>
+        _parts.Annunciator.Show(_probes?.IsLit == true && _tick.Alert.Level == AlertLevel.None ? new(Cue.Probe) : Panels.IndicationOf(_tick));
 
     private void TickWithoutSamples()
     {

@@ -8,7 +8,8 @@ using Edge.Storage.Shifts;
 namespace Edge.Host.Daemon;
 
 /// <summary>What a station is made of. Whoever builds this owns the feed, the annunciator, the flight link and the log.</summary>
-internal sealed record StationParts(Settings Settings, ISignalFeed Feed, Annunciator Annunciator, FlightTracker Flight, FaultBoard Faults, Log Log, TimeProvider Time)
+internal sealed record StationParts(
+    Settings Settings, ISignalFeed Feed, Annunciator Annunciator, FlightTracker Flight, FaultBoard Faults, Log Log, TimeProvider Time)
 {
     /// <summary>False for a replay: its verdicts must not depend on how fast the samples come.</summary>
     public bool Live { get; init; } = true;

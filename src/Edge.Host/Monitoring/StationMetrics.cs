@@ -40,7 +40,8 @@ internal sealed class StationMetrics(Outbox outbox, TimeProvider time) : IStatio
         lock (_gate)
         {
             string[] parts = [.. (_state.Faults ?? []).Select(fault => fault.Part)];
-            string status = time.GetElapsedTime(_heardAt) > StalledAfter ? "stalled" : parts.Contains("outputs") ? "failed" : parts.Length > 0 ? "degraded" : "ok";
+            string status = time.GetElapsedTime(_heardAt) > StalledAfter ? "stalled" : parts.Contains("outputs") ? "failed" : parts.Length > 0
+                ? "degraded" : "ok";
             return (status is "ok" or "degraded", Json.Object(json =>
             {
                 json.WriteString("status", status);
@@ -55,7 +56,8 @@ internal sealed class StationMetrics(Outbox outbox, TimeProvider time) : IStatio
         var text = new StringBuilder();
         void Family(string name, string help, params IEnumerable<(string Labels, double? Value)> samples)
         {
-            text.Append(CultureInfo.InvariantCulture, $"# HELP attention_{name} {help}\n# TYPE attention_{name} {(name.EndsWith("_total", StringComparison.Ordinal) ? "counter" : "gauge")}\n");
+            text.Append(CultureInfo.InvariantCulture,
+                $"# HELP attention_{name} {help}\n# TYPE attention_{name} {(name.EndsWith("_total", StringComparison.Ordinal) ? "counter" : "gauge")}\n");
             foreach ((string labels, double? value) in samples.Where(sample => sample.Value is not null))
                 text.Append(CultureInfo.InvariantCulture, $"attention_{name}{labels} {Math.Round(value!.Value, 4)}\n");
         }

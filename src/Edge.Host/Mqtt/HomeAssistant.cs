@@ -46,7 +46,8 @@ internal static class HomeAssistant
     private static MqttApplicationMessage Entity(string station, string component, string key, string name, Action<Utf8JsonWriter> details)
     {
         // A node id may hold only letters, digits, - and _.
-        string node = "attention_edge_" + string.Concat(Encoding.UTF8.GetBytes(station).Select(b => char.IsAsciiLetterOrDigit((char)b) || b == '-' ? $"{(char)b}" : $"_{b:x2}"));
+        string node = "attention_edge_" + string.Concat(
+            Encoding.UTF8.GetBytes(station).Select(b => char.IsAsciiLetterOrDigit((char)b) || b == '-' ? $"{(char)b}" : $"_{b:x2}"));
         return Outbox.Message($"homeassistant/{component}/{node}/{key}/config", Json.Object(json =>
         {
             json.WriteString("name", name);

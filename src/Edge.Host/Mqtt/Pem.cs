@@ -19,7 +19,8 @@ internal static class Pem
         return SslStreamCertificateContext.Create(certificate, chain, offline: true);
     }
 
-    public static X509Certificate2Collection Roots(string path, string settingKey) => Read(path, $"{settingKey} must hold PEM certificates", () => Certificates(path));
+    public static X509Certificate2Collection Roots(string path, string settingKey) =>
+        Read(path, $"{settingKey} must hold PEM certificates", () => Certificates(path));
 
     private static X509Certificate2Collection Certificates(string path)
     {

@@ -25,7 +25,8 @@ public static class Choi2015
     /// <param name="givenSeconds">Null for the paper's 300 s, or a quarter of a recording that is too short for that.</param>
     public static IReadOnlyList<ClusteringResult> Run(IEnumerable<BandSeries> stretches, int? givenSeconds)
     {
-        (Vector4 Bands, bool Inattentive)[] seconds = [.. stretches.OrderBy(s => s.Inattentive).SelectMany(s => s.Microvolts.Select(bands => (bands, s.Inattentive)))];
+        (Vector4 Bands, bool Inattentive)[] seconds =
+            [.. stretches.OrderBy(s => s.Inattentive).SelectMany(s => s.Microvolts.Select(bands => (bands, s.Inattentive)))];
         if (seconds.Length < 8)
             throw new InvalidDataException("there is too little usable signal to cluster.");
 

@@ -46,7 +46,8 @@ public static class HeldOutBlocks
 
     /// <summary>The positions of the usable epochs, ten at a time. A remainder of under five is left out.</summary>
     internal static int[][] Blocks(RatedStretch stretch) =>
-        [.. Enumerable.Range(0, stretch.Epochs.Count).Where(i => stretch.Epochs[i].IsUsable).Chunk(BlockSeconds).Where(block => block.Length * 2 >= BlockSeconds)];
+        [.. Enumerable.Range(0, stretch.Epochs.Count).Where(i => stretch.Epochs[i].IsUsable).Chunk(BlockSeconds)
+            .Where(block => block.Length * 2 >= BlockSeconds)];
 
     private static RatedStretch Part(RatedStretch stretch, int from, int to) => stretch with { Epochs = (Epoch[])[.. stretch.Epochs.Take(to).Skip(from)] };
 }

@@ -25,7 +25,8 @@ public sealed record ReactionSkill(int Trials, double MaeMs, double MedianBaseli
     /// <summary>A one-sided paired t-test. Neighbouring trials are alike, so it counts blocks of four.</summary>
     internal static ReactionSkill Of(IReadOnlyList<double> errors, IReadOnlyList<double> medianErrors)
     {
-        double[] gains = [.. medianErrors.Zip(errors, (a, b) => a - b).Chunk(BlockTrials).Where(block => block.Length == BlockTrials).Select(Enumerable.Average)];
+        double[] gains = [.. medianErrors.Zip(errors, (a, b) => a - b).Chunk(BlockTrials).Where(block => block.Length == BlockTrials)
+            .Select(Enumerable.Average)];
         double t = gains.Length < MinBlocks ? double.NaN : gains.Mean() / (gains.StandardDeviation() / Math.Sqrt(gains.Length));
         return new(errors.Count, errors.Average(), medianErrors.Average(), double.IsNaN(t) ? 1 : StudentT.CDF(0, 1, gains.Length - 1, -t));
     }

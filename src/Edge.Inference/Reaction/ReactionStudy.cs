@@ -33,7 +33,8 @@ public static class ReactionStudy
     {
         int width = train.Count == 0 ? 0 : train[^1].Features.Length;
         ReactionTrial[] used = Latest(train, width);
-        Outcome[] folds = test.Count > 0 ? [new(used, Checked(test, width))] : [.. GridSearch.Split(used, Folds).Select(fold => new Outcome(fold.Kept, fold.Held))];
+        Outcome[] folds =
+            test.Count > 0 ? [new(used, Checked(test, width))] : [.. GridSearch.Split(used, Folds).Select(fold => new Outcome(fold.Kept, fold.Held))];
         ErrorSummary Pooled(Func<Outcome, IEnumerable<double>> errors) => ErrorSummary.Of([.. folds.SelectMany(errors)]);
         return new(
             SkillOf(folds),

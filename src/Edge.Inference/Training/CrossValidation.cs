@@ -34,7 +34,8 @@ internal static class CrossValidation
                 int start = Math.Max(0, blocks.First().Start - VerdictWindow.Frames);
                 FrameRun heard = blocks.Key with { Frames = blocks.Key.Frames[start..blocks.Last().End] };
                 float[][] evidence = new[] { heard }.Extract(detector.Width, detector.Observe, detector.Reset)[0].Rows;
-                scores.AddRange(blocks.Select(b => (heard.Inattentive, detector.Score(FrameFeatures.Mean(evidence.AsSpan((b.Start - start)..(b.End - start)))))));
+                scores.AddRange(blocks.Select(
+                    b => (heard.Inattentive, detector.Score(FrameFeatures.Mean(evidence.AsSpan((b.Start - start)..(b.End - start)))))));
             }
             progress?.Invoke((fold + 1.0) / (folds + 1));
         }

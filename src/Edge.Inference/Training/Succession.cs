@@ -13,7 +13,8 @@ public sealed record Succession(bool Replaces, string Reason)
         if (!candidate.Skill.IsSkilled)
         {
             string fallback = current is null ? "The no-calibration detector keeps watch" : "The old model stays";
-            return new(false, $"The new model is set aside, because it cannot tell your two states apart reliably: {skill}. {fallback}. Refit the headset and try again.");
+            return new(false,
+                $"The new model is set aside, because it cannot tell your two states apart reliably: {skill}. {fallback}. Refit the headset and try again.");
         }
         if (candidate.Simulated && current is { Simulated: false })
             return new(false, "The new model is set aside, because it learned from simulated data and the old one from a person.");

@@ -54,9 +54,11 @@ public static class DrowsinessManifest
         if (Array.Find([$"{edge}_s", $"{edge}_sec", $"{edge}_seconds", edge], name => row.Header.Has(name)) is { } column)
             return row.Number(column);
         string[] lookalikes = edge == "start" ? ["start", "begin", "onset", "from"] : ["end", "stop", "until", "duration"];
-        int misnamed = row.Header.Find(key => (edge == "end" && key is "to" or "tos") || lookalikes.Any(word => key.StartsWith(word, StringComparison.Ordinal)));
+        int misnamed = row.Header.Find(
+            key => (edge == "end" && key is "to" or "tos") || lookalikes.Any(word => key.StartsWith(word, StringComparison.Ordinal)));
         return misnamed < 0
             ? null
-            : throw new InvalidDataException($"{path}: the column {Quoting.Quote(row.Header.Names[misnamed])} is not known. Name it {edge}_s, and give seconds.");
+            : throw new InvalidDataException(
+                $"{path}: the column {Quoting.Quote(row.Header.Names[misnamed])} is not known. Name it {edge}_s, and give seconds.");
     }
 }

@@ -38,7 +38,8 @@ public static class DrowsinessModelFile
         var file = TensorBundle.Parse(body);
         var blocks = new Confusion(file.Count("truePositives"), file.Count("falseNegatives"), file.Count("falsePositives"), file.Count("trueNegatives"));
         var model = new DrowsinessModel(
-            file.Fact("operator"), file.Choice<DrowsinessMethod>("method"), file.Count("classes"), file.Channels, file.Flag("simulated"), new(blocks), file.Arrays);
+            file.Fact("operator"), file.Choice<DrowsinessMethod>("method"), file.Count("classes"), file.Channels, file.Flag("simulated"), new(blocks),
+                file.Arrays);
 
         // Building an estimator checks the size of every parameter.
         _ = new DrowsinessEstimator(model);

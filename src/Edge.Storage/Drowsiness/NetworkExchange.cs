@@ -43,7 +43,8 @@ public static class NetworkExchange
     {
         var file = TensorBundle.Parse(bytes);
         if (!file.Channels.SequenceEqual(set.Channels))
-            throw new InvalidDataException($"it is for the channels {Quoting.List(file.Channels)}, not {Quoting.List([.. set.Channels])}. Train on this headset.");
+            throw new InvalidDataException(
+                $"it is for the channels {Quoting.List(file.Channels)}, not {Quoting.List([.. set.Channels])}. Train on this headset.");
         if (file.Count("classes") != set.Classes)
             throw new InvalidDataException($"it has {file.Count("classes")} classes, not {set.Classes}. Give the --classes that it was exported with.");
 

@@ -20,7 +20,8 @@ internal sealed class TensorBundle
     public Dictionary<string, float[]> Arrays => Tensors.ToDictionary(pair => pair.Key, pair => pair.Value.Values);
 
     /// <summary>One name a line.</summary>
-    public string[] Channels => Fact("channels").Split('\n') is { Length: <= SignalLayout.MaxChannels } names && !names.Contains("") ? names : throw Bad("channels");
+    public string[] Channels =>
+        Fact("channels").Split('\n') is { Length: <= SignalLayout.MaxChannels } names && !names.Contains("") ? names : throw Bad("channels");
 
     public static TensorBundle Of(IEnumerable<string> channels, IEnumerable<KeyValuePair<string, float[]>> arrays, params (string Name, object Value)[] facts)
     {
@@ -48,7 +49,8 @@ internal sealed class TensorBundle
 
     public string Fact(string name) => Facts.GetValueOrDefault(name) ?? throw Bad(name);
 
-    public int Count(string name) => int.TryParse(Fact(name), CultureInfo.InvariantCulture, out int count) && count is >= 0 and <= MaxCount ? count : throw Bad(name);
+    public int Count(string name) =>
+        int.TryParse(Fact(name), CultureInfo.InvariantCulture, out int count) && count is >= 0 and <= MaxCount ? count : throw Bad(name);
 
     public double Figure(string name) =>
         double.TryParse(Fact(name), CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) && value >= 0 ? value : throw Bad(name);

@@ -21,12 +21,14 @@ public static class MarkerTable
         {
             // A spreadsheet's #N/A is no comment.
             bool hasLevel = TaskLabeller.TryParseDifficulty(table[difficulty].ToString(), out TaskDifficulty level);
-            if ((table[0] is ['#', ..] && !hasLevel && !table.Numbers.TryParse(table[time], out _)) || TableHeader.Key(table[difficulty].ToString()) == "difficulty")
+            if ((table[0] is ['#', ..] && !hasLevel && !table.Numbers.TryParse(table[time], out _))
+                || TableHeader.Key(table[difficulty].ToString()) == "difficulty")
                 continue;
             if (markers.Count == MaxRows)
                 throw table.Error(table.Line, $"the table is over the limit of {MaxRows} rows. Split it.");
             if (table.Width > header.Names.Count)
-                throw table.Error(table.Line, $"the row has {table.Width} cells and the header {header.Names.Count}. Put quotes round a cell that holds a comma.");
+                throw table.Error(
+                    table.Line, $"the row has {table.Width} cells and the header {header.Names.Count}. Put quotes round a cell that holds a comma.");
             if (!table.Numbers.TryParse(table[time], out double seconds))
                 throw table.Error(table.Line, $"the time {Quoting.Quote(table[time])} {NumberStyle.Objection(table[time])}");
             if (!(seconds >= 0 && double.IsFinite(seconds)))

@@ -77,7 +77,8 @@ public sealed class Playlist(IReadOnlyList<Clip> clips, RecordingOptions options
         _recording!.Dispose();
         _recording = null;
         if (!_clip!.HasPassedAny)
-            throw new InvalidDataException($"{clip.Path}: it holds {_clip.Seconds:0.#} s of signal, so there is none from {clip.FromSeconds} s. Choose an earlier start.");
+            throw new InvalidDataException(
+                $"{clip.Path}: it holds {_clip.Seconds:0.#} s of signal, so there is none from {clip.FromSeconds} s. Choose an earlier start.");
         if (double.IsFinite(clip.ToSeconds) && _clip.Seconds < clip.ToSeconds - EndSlackSeconds)
             options.Warn?.Invoke($"{clip.Path}: it holds {_clip.Seconds:0.#} s of signal, so the stretch ends there and not at {clip.ToSeconds} s.");
     }

@@ -24,7 +24,8 @@ public sealed class CueReader(RecordingOptions options)
             using var playlist = new Playlist([new Clip(take.Key)], options);
             playlist.Play(new Stops(window, cues, trials));
             if (cues.TryPeek(out ReactionRow? beyond))
-                throw new InvalidDataException($"{take.Key} ends before the cue on line {beyond.Line}, at {beyond.CueSeconds} s. Count seconds from its start.");
+                throw new InvalidDataException(
+                    $"{take.Key} ends before the cue on line {beyond.Line}, at {beyond.CueSeconds} s. Count seconds from its start.");
             Channels = window.Channels;
         }
         return trials;
@@ -44,7 +45,8 @@ public sealed class CueReader(RecordingOptions options)
         public void Samples(ReadOnlySpan<float> microvolts)
         {
             int width = _layout.Channels.Count;
-            while (cues.TryPeek(out ReactionRow? cue) && Math.Round(cue.CueSeconds * _layout.SampleRateHz) - _samples is var ahead && ahead * width <= microvolts.Length)
+            while (cues.TryPeek(out ReactionRow? cue) && Math.Round(cue.CueSeconds * _layout.SampleRateHz) - _samples is var ahead
+                && ahead * width <= microvolts.Length)
             {
                 window.Samples(microvolts[..((int)ahead * width)]);
                 microvolts = microvolts[((int)ahead * width)..];

@@ -77,7 +77,8 @@ internal sealed class Database : IDisposable
             return owner != Schema.ApplicationId && tables > 0
                 ? throw new InvalidDataException($"{_path}: this database is not a shift store. Move it away, or change station.data_dir.")
                 : version > Schema.Steps.Length
-                    ? throw new InvalidDataException($"{_path}: the store is version {version}, and this program reads up to {Schema.Steps.Length}. Upgrade attention-edge.")
+                    ? throw new InvalidDataException(
+                        $"{_path}: the store is version {version}, and this program reads up to {Schema.Steps.Length}. Upgrade attention-edge.")
                     : (int)version;
         }
 

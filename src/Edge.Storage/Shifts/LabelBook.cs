@@ -44,7 +44,8 @@ public sealed class LabelBook
     });
 
     public IReadOnlyList<TaskMarker> Markers(long shift) => [.. _database.Rows(
-        "SELECT second, difficulty FROM markers WHERE shift = ?1 ORDER BY rowid", row => new TaskMarker(row.GetDouble(0), (TaskDifficulty)row.GetInt32(1)), shift)];
+        "SELECT second, difficulty FROM markers WHERE shift = ?1 ORDER BY rowid", row => new TaskMarker(row.GetDouble(0), (TaskDifficulty)row.GetInt32(1)),
+            shift)];
 
     public void Add(long shift, TaskMarker marker) => _database.Run("INSERT INTO markers VALUES (?1, ?2, ?3)", shift, marker.Seconds, (int)marker.Difficulty);
 }

@@ -25,7 +25,8 @@ public sealed class ResponseBook
 
     public IReadOnlyList<StoredProbe> Probes(long shift) => [.. _database.Rows(
         "SELECT second, outcome, milliseconds, features FROM probes WHERE shift = ?1 ORDER BY rowid",
-        row => new StoredProbe(row.GetInt64(0), Enum.Parse<ProbeOutcome>(row.GetString(1)), row.Real(2), MemoryMarshal.Cast<byte, float>(row.Blob(3)).ToArray()),
+        row => new StoredProbe(
+            row.GetInt64(0), Enum.Parse<ProbeOutcome>(row.GetString(1)), row.Real(2), MemoryMarshal.Cast<byte, float>(row.Blob(3)).ToArray()),
         shift)];
 
     public IReadOnlyList<KssPrompt> Prompts(long shift) => [.. _database.Rows(

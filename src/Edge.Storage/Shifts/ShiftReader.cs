@@ -58,7 +58,8 @@ public sealed class ShiftReader
     public float[]? Baseline(long shift) => _database.Rows("SELECT baseline FROM shifts WHERE id = ?1 AND baseline IS NOT NULL", row =>
         MemoryMarshal.Cast<byte, float>(row.Blob(0)).ToArray(), shift).FirstOrDefault();
 
-    private static AlertStatus StatusOf(SqliteDataReader row, int at) => new((AlertLevel)row.GetInt32(at), (AlertCause)row.GetInt32(at + 1), row.GetBoolean(at + 2));
+    private static AlertStatus StatusOf(SqliteDataReader row, int at) =>
+        new((AlertLevel)row.GetInt32(at), (AlertCause)row.GetInt32(at + 1), row.GetBoolean(at + 2));
 
     private static Shift ShiftOf(SqliteDataReader row) =>
         new(row.GetInt64(0), row.Text(1), row.GetString(2), Enum.Parse<ShiftSource>(row.GetString(3)), row.GetBoolean(4), row.Time(5))

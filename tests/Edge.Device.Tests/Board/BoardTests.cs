@@ -13,7 +13,8 @@ public sealed class BoardTests : IDisposable
     private readonly FakeGpioChip _chip = new();
     private readonly GpioPanel _panel;
 
-    public BoardTests() => _panel = new(new("", Green, Blue, Amber, Red, Button, Buzzer, false), () => _chip, _ => throw new IOException(), TimeProvider.System);
+    public BoardTests() => _panel =
+        new(new("", Green, Blue, Amber, Red, Button, Buzzer, false), () => _chip, _ => throw new IOException(), TimeProvider.System);
 
     private int[] High => [.. _chip.Levels.Where(pin => pin.Value).Select(pin => pin.Key).Order()];
 

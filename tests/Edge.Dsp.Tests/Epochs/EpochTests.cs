@@ -82,7 +82,8 @@ public class EpochTests
         eeg.PlayInto(window);
         float[] features = new float[10];
         Assert.True(window.TryRead(features));
-        Assert.Equal(Oracle.Ask<float[]>("reaction", "last_features", new { x = eeg.Microvolts.Where((_, i) => i % 4 == 0) }), features, (a, b) => Math.Abs(a - b) < 2e-3);
+        Assert.Equal(Oracle.Ask<float[]>("reaction", "last_features", new { x = eeg.Microvolts.Where((_, i) => i % 4 == 0) }), features,
+            (a, b) => Math.Abs(a - b) < 2e-3);
     }
 
     private static Eeg Alpha(double seconds, double rateHz = 256)

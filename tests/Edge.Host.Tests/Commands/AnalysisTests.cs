@@ -18,8 +18,10 @@ public sealed class AnalysisTests : IDisposable
         Assert.Equal(
             ["schema", "station", "seq", "time", "t", "operator", "state", "reason", "probability", "alert", "acknowledged", "signal"],
             states[0].EnumerateObject().Select(field => field.Name).Take(12));
-        Assert.Equal(("unknown", "warming-up", JsonValueKind.Null), (states[0].Text("state"), states[0].Text("reason"), states[0].GetProperty("probability").ValueKind));
-        Assert.Equal(("sim", "inattentive", null, "warning"), (states[^1].Text("operator"), states[^1].Text("state"), states[^1].Text("reason"), states[^1].Text("alert")));
+        Assert.Equal(("unknown", "warming-up", JsonValueKind.Null),
+            (states[0].Text("state"), states[0].Text("reason"), states[0].GetProperty("probability").ValueKind));
+        Assert.Equal(("sim", "inattentive", null, "warning"),
+            (states[^1].Text("operator"), states[^1].Text("state"), states[^1].Text("reason"), states[^1].Text("alert")));
     }
 
     [Fact]

@@ -31,14 +31,17 @@ public sealed class RealEegTests : IDisposable
 
         // The embedded broker starts with the daemon, so there the replay is slow enough for a subscriber to join.
         using Subscriber? early = broker is null ? null : new Subscriber(broker.Port);
-        Child daemon = _bench.Start("run", "--model", "m", "--replay", taskFile, $"{data}/{person}-idle.edf@94-", "--speed", throughMosquitto ? "0" : "20", "--json");
+        Child daemon = _bench.Start(
+            "run", "--model", "m", "--replay", taskFile, $"{data}/{person}-idle.edf@94-", "--speed", throughMosquitto ? "0" : "20", "--json");
         using Subscriber? late = broker is null ? new Subscriber(Workbench.BrokerPort(daemon)) : null;
         Subscriber subscriber = early ?? late!;
         Assert.Equal(0, daemon.Wait());
         subscriber.WaitForStatus("online", "offline");
 
-        Assert.All(daemon.JsonLines.Where(state => state.Number("t") <= taskSeconds), state => Assert.Contains(state.Text("alert"), new[] { "none", "advisory" }));
-        Assert.Equal(["caution", "warning"], subscriber.Messages("alert").Select(alert => alert.Text("level")).Where(level => level is not ("none" or "advisory")));
+        Assert.All(daemon.JsonLines.Where(state => state.Number("t") <= taskSeconds),
+            state => Assert.Contains(state.Text("alert"), new[] { "none", "advisory" }));
+        Assert.Equal(["caution", "warning"],
+            subscriber.Messages("alert").Select(alert => alert.Text("level")).Where(level => level is not ("none" or "advisory")));
         Assert.Equal("warning", subscriber.Messages("state")[^1].Text("alert"));
         Assert.Contains("red, flashing (warning); buzzer repeating tone", daemon.Errors);
     }

@@ -24,7 +24,8 @@ public sealed class RecordsTests : IDisposable
         Assert.All(rows, row => Assert.Equal("'=cmd|x", row[1]));
 
         _bench.Succeeds("export", "--table", "raw", "--out", "raw.csv");
-        Assert.Equal(_bench.Json("inspect", recording).GetProperty("channels").ToString(), _bench.Json("inspect", "raw.csv").GetProperty("channels").ToString());
+        Assert.Equal(_bench.Json("inspect", recording).GetProperty("channels").ToString(),
+            _bench.Json("inspect", "raw.csv").GetProperty("channels").ToString());
         Assert.Contains("will not be replaced", _bench.Refuses("export", "--out", "raw.csv"));
 
         Assert.Contains("has labels", _bench.Refuses("calibrate", "--from-shifts"));

@@ -20,6 +20,7 @@ public class HealthTests
         metrics.OnState(new StateMessage("gcs-1", default, "kit", new Tick { Channels = [] }, default) { Faults = [new(part, "broken")] });
         time.Advance(TimeSpan.FromSeconds(silentSeconds));
 
-        Assert.Equal((healthy, $"{{\"status\":\"{status}\",\"faults\":[\"{part}\"]}}"), (metrics.Health().Healthy, Encoding.UTF8.GetString(metrics.Health().Json)));
+        Assert.Equal((healthy, $"{{\"status\":\"{status}\",\"faults\":[\"{part}\"]}}"),
+            (metrics.Health().Healthy, Encoding.UTF8.GetString(metrics.Health().Json)));
     }
 }

@@ -42,7 +42,8 @@ public sealed class LiveEstimateTests : IDisposable
             box.Station.Pipeline.EndShift();
         }
         StoredProbe[] probes = [.. _store.Responses.Probes(1)];
-        Assert.Equal(delays.TakeLast(50), probes.Where(probe => probe.Outcome == ProbeOutcome.Answered).Select(probe => probe.Milliseconds!.Value).TakeLast(50));
+        Assert.Equal(delays.TakeLast(50),
+            probes.Where(probe => probe.Outcome == ProbeOutcome.Answered).Select(probe => probe.Milliseconds!.Value).TakeLast(50));
         Assert.Contains(probes, probe => probe.Outcome == ProbeOutcome.Missed);
 
         Assert.True(_bench.Json("reaction", "evaluate").Items("operators").Single().Flag("skilled"));
@@ -59,7 +60,8 @@ public sealed class LiveEstimateTests : IDisposable
     public void No_probe_is_lit_during_an_alert_and_a_press_meant_for_one_acknowledges_nothing()
     {
         // With caution at once, the first lapsed second sounds, and may fall on a lit probe.
-        using var box = new SteppedStation(_bench.Folder.Root, "alerts.caution_after_s = 0\nreaction = { probes = true, probe_every_s = 5 }", _bench.Model, live: true);
+        using var box = new SteppedStation(
+            _bench.Folder.Root, "alerts.caution_after_s = 0\nreaction = { probes = true, probe_every_s = 5 }", _bench.Model, live: true);
         Eeg calm = Simulated(1, _ => 0);
         box.Play(Simulated(12, _ => 0));
         for (int seed = 2; !IsProbing(box); seed++)

@@ -103,5 +103,6 @@ public sealed class LivePageTests(ControlRoom room) : IClassFixture<ControlRoom>
         Page.WaitFor("#title", "Off shift");
     }
 
-    private void WaitForWall(string tiles) => Page.WaitUntil($"$$('.tile').map(t => `${{t.querySelector('bdi').textContent}} ${{t.dataset.tone}}`).join() === '{tiles}'");
+    private void WaitForWall(string tiles) =>
+        Page.WaitUntil($"$$('.tile').map(t => `${{t.querySelector('bdi').textContent}} ${{t.dataset.tone}}`).join() === '{tiles}'");
 }

@@ -27,7 +27,8 @@ public sealed class ServerTests : IDisposable
         using var broker = new Mosquitto();
         using var station = new StandInStation(broker.Port, "gcs-1");
         string address = Serve(broker.Setting), ticket = await Ticket(address), own = address.TrimEnd('/');
-        foreach ((string? origin, string key) in new[] { ("http://elsewhere.test", ticket), ("http://127.0.0.1:1", ticket), ("null", ticket), (null, ticket), (own, "guess") })
+        foreach ((string? origin,
+            string key) in new[] { ("http://elsewhere.test", ticket), ("http://127.0.0.1:1", ticket), ("null", ticket), (null, ticket), (own, "guess") })
             Assert.Equal(HttpStatusCode.Forbidden, (await OpenFeed(address, origin, key)).HttpStatusCode);
 
         using HttpResponseMessage session = await Get(address + "session", ("Origin", "http://elsewhere.test"));
@@ -102,7 +103,8 @@ public sealed class ServerTests : IDisposable
         squatter.Start();
         _bench.Folder.Write("station.toml", $"display.listen = '{squatter.LocalEndpoint}'\n{Workbench.Embedded}\nheadset.kind = 'simulated'");
         Child daemon = _bench.Start("run", "--json");
-        bool Faulty(JsonElement state) => state.Items("faults").Any(fault => fault.Text("part") == "display" && fault.Text("message")!.Contains("display.listen"));
+        bool Faulty(JsonElement state) =>
+            state.Items("faults").Any(fault => fault.Text("part") == "display" && fault.Text("message")!.Contains("display.listen"));
         Eventually.True(() => daemon.JsonLines.Any(Faulty), () => daemon.Errors);
 
         squatter.Stop();

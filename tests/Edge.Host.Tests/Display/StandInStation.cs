@@ -26,7 +26,8 @@ internal sealed class StandInStation : IDisposable
         (_id, _changes) = (id, changes);
         _client.ApplicationMessageReceivedAsync += received =>
         {
-            (string name, JsonElement body) = (received.ApplicationMessage.Topic.Split('/')[^1], JsonElement.Parse(received.ApplicationMessage.ConvertPayloadToString()));
+            (string name, JsonElement body) =
+                (received.ApplicationMessage.Topic.Split('/')[^1], JsonElement.Parse(received.ApplicationMessage.ConvertPayloadToString()));
             Commands.Enqueue((name, body));
             return _client.PublishStringAsync($"attention/{id}/reply/{name}", $"{{\"id\": {body.GetProperty("id").GetRawText()}, {Reply}}}");
         };
@@ -49,7 +50,8 @@ internal sealed class StandInStation : IDisposable
     /// <summary>Sets the fields in which the state differs from an attentive one.</summary>
     public void Show(string changes) => _changes = changes;
 
-    public void Publish(string topic, byte[] payload, bool retain = false) => _client.PublishBinaryAsync($"attention/{_id}/{topic}", payload, retain: retain).Wait();
+    public void Publish(string topic, byte[] payload, bool retain = false) =>
+        _client.PublishBinaryAsync($"attention/{_id}/{topic}", payload, retain: retain).Wait();
 
     public JsonElement WaitForCommand(string name)
     {

@@ -111,6 +111,7 @@ public sealed class BrokerFaultTests : IDisposable
     {
         _bench.Config(config);
         string recording = _bench.Recording("a.csv", 100, lapse);
-        return _bench.Start(["run", "--model", _bench.Model, "--json", "--speed", $"{speed}", "--replay", .. Enumerable.Repeat(recording, speed == 0 ? 1 : 40)]);
+        return _bench.Start(
+            ["run", "--model", _bench.Model, "--json", "--speed", $"{speed}", "--replay", .. Enumerable.Repeat(recording, speed == 0 ? 1 : 40)]);
     }
 }

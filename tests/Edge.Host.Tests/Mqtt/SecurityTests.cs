@@ -22,7 +22,8 @@ public sealed partial class SecurityTests : IDisposable
         Child daemon = Start($"{Workbench.Embedded}\nmqtt.tls_certificate = 'box.pem'\nmqtt.tls_key = 'box.key'\n" +
             "mqtt.display_accounts = ['wall:wall-secret']\nmqtt.username = 'boss'\nmqtt.password = 'boss-secret'");
         int port = Workbench.BrokerPort(daemon);
-        string[] tls = ["--cafile", _authority.Path], asWall = [.. tls, "-u", "wall", "-P", "wall-secret"], asBoss = [.. tls, "-u", "boss", "-P", "boss-secret"];
+        string[] tls = ["--cafile", _authority.Path], asWall = [.. tls, "-u", "wall", "-P", "wall-secret"],
+            asBoss = [.. tls, "-u", "boss", "-P", "boss-secret"];
         using var wall = new Subscriber(port, asWall);
         wall.WaitFor("state", state => state.Text("alert") == "warning");
 
@@ -99,7 +100,8 @@ public sealed partial class SecurityTests : IDisposable
         subscriber.WaitFor("alert", alert => alert.Flag("acknowledged"));
         subscriber.WaitFor("telemetry", _ => true);
 
-        var messages = new[] { "state", "alert", "telemetry", "reply/ack" }.ToDictionary(topic => topic.Split('/')[0], topic => subscriber.Messages(topic).Take(50));
+        var messages = new[] { "state", "alert", "telemetry", "reply/ack" }.ToDictionary(
+            topic => topic.Split('/')[0], topic => subscriber.Messages(topic).Take(50));
         Assert.Empty(Oracle.Ask<string[]>("messages", "problems", new { messages }));
         JsonElement sensor = subscriber.WaitFor("attention_edge_gcs-1/state/config", _ => true);
         Assert.Equal(("attention/gcs-1/state", "attention/gcs-1/status"), (sensor.Text("state_topic"), sensor.Text("availability_topic")));
@@ -134,6 +136,7 @@ public sealed partial class SecurityTests : IDisposable
     private Child Start(string config)
     {
         _bench.Config(config);
-        return _bench.Start(["run", "--model", _bench.Model, "--json", "--speed", "10", "--replay", .. Enumerable.Repeat(_bench.Recording("a.csv", 100, _ => 1), 40)]);
+        return _bench.Start(
+            ["run", "--model", _bench.Model, "--json", "--speed", "10", "--replay", .. Enumerable.Repeat(_bench.Recording("a.csv", 100, _ => 1), 40)]);
     }
 }

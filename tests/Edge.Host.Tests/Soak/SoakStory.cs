@@ -81,9 +81,11 @@ internal sealed class SoakStory(SoakRig rig, FlakyWire wire, Subscriber subscrib
         As(Wearer.Engaged, 50), Expect(AlertLevel.None), As(Wearer.Lapsed, 30), Expect(AlertLevel.Warning),
         meanwhile ?? [], As(Wearer.Engaged, 40), Expect(AlertLevel.None));
 
-    private IEnumerable<int> CaughtUp() => Until(() => store.Shifts.Alerts(store.Shifts.Latest()!.Id) is [.., var last] && last.Id == rig.AlertIds[^1], "the store has every alert");
+    private IEnumerable<int> CaughtUp() =>
+        Until(() => store.Shifts.Alerts(store.Shifts.Latest()!.Id) is [.., var last] && last.Id == rig.AlertIds[^1], "the store has every alert");
 
-    private IEnumerable<int> Delivered() => Until(() => subscriber.Process.Lines.TakeLast(50).Any(line => line.Contains(rig.AlertIds[^1] + '"')), "the broker has every alert");
+    private IEnumerable<int> Delivered() =>
+        Until(() => subscriber.Process.Lines.TakeLast(50).Any(line => line.Contains(rig.AlertIds[^1] + '"')), "the broker has every alert");
 
     private IEnumerable<int> Radio(Radio trouble, bool drop = false) => Steps(
         Do(() => rig.Headset.Radio = trouble), Do(() => (drop ? rig.Headset.DropLink : (Action)(() => { }))()), rig.Pass(random.Next(5, 60)),
@@ -108,7 +110,8 @@ internal sealed class SoakStory(SoakRig rig, FlakyWire wire, Subscriber subscrib
         Do(() => store.Operators.RollBack("sim", OperatorBook.Attention)), HasFault("model", expected: false), Lapse());
 
     private IEnumerable<int> Gpio() => Steps(
-        Do(() => rig.Chip.Busy.Add(rig.Settings.Outputs.GreenPin)), HasFault("outputs"), Lapse(), Do(rig.Chip.Busy.Clear), HasFault("outputs", expected: false));
+        Do(() => rig.Chip.Busy.Add(rig.Settings.Outputs.GreenPin)), HasFault("outputs"), Lapse(), Do(rig.Chip.Busy.Clear),
+            HasFault("outputs", expected: false));
 
     private IEnumerable<int> Hang() => Lapse(Do(() =>
     {
@@ -119,7 +122,8 @@ internal sealed class SoakStory(SoakRig rig, FlakyWire wire, Subscriber subscrib
     private IEnumerable<int> Outage(Wire kind) => Steps(Do(() => wire.Set(kind)), Lapse(), Do(() => wire.Set(Wire.Good)), Delivered());
 
     private IEnumerable<int> Restart() => Steps(
-        Delivered(), Do(() => wire.Set(Wire.Cut)), Lapse(Steps(Do(rig.Restart), rig.Pass(4), Expect(AlertLevel.Warning))), Do(() => wire.Set(Wire.Good)), Delivered());
+        Delivered(), Do(() => wire.Set(Wire.Cut)), Lapse(Steps(Do(rig.Restart), rig.Pass(4), Expect(AlertLevel.Warning))), Do(() => wire.Set(Wire.Good)),
+            Delivered());
 
     private IEnumerable<int> Disk() => Steps(
         Do(() => Sql("CREATE TRIGGER full_disk BEFORE INSERT ON seconds BEGIN SELECT RAISE(ABORT, 'database or disk is full'); END")),
@@ -139,7 +143,8 @@ internal sealed class SoakStory(SoakRig rig, FlakyWire wire, Subscriber subscrib
         }
 
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        string counted = http.GetStringAsync($"{rig.Pages}metrics").GetAwaiter().GetResult().Split('\n').Single(line => line.StartsWith("attention_alerts_dropped_total", StringComparison.Ordinal));
+        string counted = http.GetStringAsync($"{rig.Pages}metrics").GetAwaiter().GetResult().Split('\n')
+            .Single(line => line.StartsWith("attention_alerts_dropped_total", StringComparison.Ordinal));
         Dropped.AddRange(rig.AlertIds[first..^Outbox.MaxAlerts]);
         Assert.Equal(Dropped.Count, int.Parse(counted.Split(' ')[1], CultureInfo.InvariantCulture));
         wire.Set(Wire.Good);

@@ -60,10 +60,12 @@ internal sealed class Browser : IDisposable
     public void WaitUntil(string expression) => Eventually.True(() => Holds(expression), () => $"{expression}\n{Text("body")}");
 
     /// <summary>The text of an element that can be seen, or else an empty one.</summary>
-    public string Text(string selector) => Evaluate($"(e => e?.checkVisibility() ? e.textContent : '')($({JsonValue.Create(selector).ToJsonString()}))").GetString()!;
+    public string Text(string selector) =>
+        Evaluate($"(e => e?.checkVisibility() ? e.textContent : '')($({JsonValue.Create(selector).ToJsonString()}))").GetString()!;
 
     public void WaitFor(string selector, string text) =>
-        Eventually.True(() => Text(selector).Contains(text, StringComparison.Ordinal), () => $"{selector} should hold {text}:\n{Evaluate("document.body.innerText")}");
+        Eventually.True(() => Text(selector).Contains(text, StringComparison.Ordinal),
+            () => $"{selector} should hold {text}:\n{Evaluate("document.body.innerText")}");
 
     /// <summary>Waits for the element to take a click, since a starved machine can make a station look lost for a moment.</summary>
     public void Click(string selector) => Eventually.True(

@@ -24,7 +24,8 @@ internal sealed class Subscriber : IDisposable
     public Child Process { get; }
 
     public string[] Payloads(string topic) =>
-        [.. Process.Lines.Select(line => line.Split(' ', 2)).Where(parts => parts[0].EndsWith($"/{topic}", StringComparison.Ordinal)).Select(parts => parts[1])];
+        [.. Process.Lines.Select(line => line.Split(' ', 2)).Where(parts => parts[0].EndsWith($"/{topic}", StringComparison.Ordinal))
+            .Select(parts => parts[1])];
 
     public JsonElement[] Messages(string topic) => [.. Payloads(topic).Select(payload => JsonElement.Parse(payload))];
 

@@ -28,7 +28,8 @@ internal sealed class TestAuthority : IDisposable
         var (request, names) = (new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
         names.AddIpAddress(IPAddress.Parse(address));
         request.CertificateExtensions.Add(names.Build());
-        using X509Certificate2 issued = request.Create(_root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), [1, .. RandomNumberGenerator.GetBytes(8)]);
+        using X509Certificate2 issued =
+            request.Create(_root, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), [1, .. RandomNumberGenerator.GetBytes(8)]);
         _folder.Write($"{name}.pem", issued.ExportCertificatePem());
         _folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem());
     }

@@ -42,14 +42,16 @@ internal sealed partial class Workbench : IDisposable
     /// <summary>Sets the config that commands use when they are given no other. Nothing listens on a fixed port.</summary>
     public string Config(string toml) => Folder.Write("station.toml", $"display.listen = '127.0.0.1:0'\n{toml}\n");
 
-    public string Recording(string name, double seconds, Func<double, double> lapse, int seed = 1) => Folder.Write(name, Simulated(seconds, lapse, seed).ToCsv());
+    public string Recording(string name, double seconds, Func<double, double> lapse, int seed = 1) =>
+        Folder.Write(name, Simulated(seconds, lapse, seed).ToCsv());
 
     public Child Start(params string[] arguments) => StartWithInput("", arguments);
 
     public Child StartWithInput(string input, params string[] arguments)
     {
         string dotnet = System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _children.Add(new Child(dotnet, [Assembly, .. arguments], Folder.Root, input, [("ATTENTION_EDGE_CONFIG", Folder["station.toml"]), .. Environment.Select(pair => (pair.Key, pair.Value))]));
+        _children.Add(new Child(dotnet, [Assembly, .. arguments], Folder.Root, input,
+            [("ATTENTION_EDGE_CONFIG", Folder["station.toml"]), .. Environment.Select(pair => (pair.Key, pair.Value))]));
         return _children[^1];
     }
 

@@ -50,7 +50,8 @@ public class DrowsinessTests
     {
         RatedSet set = Set(2, _ => 0.3);
         Assert.False(DrowsinessModel.TrainBaseline("sim", set).Skill.IsSkilled);
-        Assert.Contains("0 s of usable drowsy", Assert.Throws<InvalidDataException>(() => DrowsinessModel.TrainBaseline("sim", set with { Stretches = [set.Stretches[0]] })).Message);
+        Assert.Contains("0 s of usable drowsy",
+            Assert.Throws<InvalidDataException>(() => DrowsinessModel.TrainBaseline("sim", set with { Stretches = [set.Stretches[0]] })).Message);
     }
 
     [Theory]

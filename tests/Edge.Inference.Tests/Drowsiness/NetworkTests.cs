@@ -42,7 +42,8 @@ public sealed class NetworkTests : IDisposable
     public void The_blocked_product_equals_the_plain_one_at_awkward_sizes(int rows, int depth, int width, int stride)
     {
         (float[] input, float[] weights, float[] output) = (Noise((rows - 1) * stride + depth), Noise(depth * width), Noise(rows * width));
-        float[] expected = [.. output.Select((start, i) => start + Enumerable.Range(0, depth).Sum(k => input[i / width * stride + k] * weights[k * width + i % width]))];
+        float[] expected =
+            [.. output.Select((start, i) => start + Enumerable.Range(0, depth).Sum(k => input[i / width * stride + k] * weights[k * width + i % width]))];
         new PackedMatrix(depth, width, (k, column) => weights[k * width + column]).Accumulate(input, stride, rows, output);
         Assert.Equal(expected, output, (a, b) => Math.Abs(a - b) < 1e-4);
     }
@@ -50,7 +51,8 @@ public sealed class NetworkTests : IDisposable
     [Fact]
     public void A_saved_network_runs_from_samples_to_warning_without_allocating()
     {
-        DrowsinessModelFile.Write(_folder["m"], DrowsinessModel.FromWeights("sim", DrowsinessMethod.Narrow, new(Signals.Muse.Channels, 5, []), RandomTensors(4)));
+        DrowsinessModelFile.Write(
+            _folder["m"], DrowsinessModel.FromWeights("sim", DrowsinessMethod.Narrow, new(Signals.Muse.Channels, 5, []), RandomTensors(4)));
         DrowsinessModel model = DrowsinessModelFile.Read(_folder["m"]);
         var (estimator, watch, slot) = (new DrowsinessEstimator(model), new DrowsinessWatch(model), new Epoch(4));
         var cutter = new EpochCutter(model.Channels, epoch =>

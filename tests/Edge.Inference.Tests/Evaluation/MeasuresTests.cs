@@ -9,7 +9,8 @@ public class MeasuresTests
     public void Inattention_is_the_positive_class()
     {
         var confusion = new Confusion(TruePositives: 6, FalseNegatives: 4, FalsePositives: 2, TrueNegatives: 38);
-        Assert.Equal([0.6, 0.75, 0.88, 0.775], new[] { confusion.Recall, confusion.Precision, confusion.Accuracy, confusion.BalancedAccuracy }.Select(v => Math.Round(v!.Value, 9)));
+        Assert.Equal([0.6, 0.75, 0.88, 0.775],
+            new[] { confusion.Recall, confusion.Precision, confusion.Accuracy, confusion.BalancedAccuracy }.Select(v => Math.Round(v!.Value, 9)));
         Assert.Null(new Confusion(0, 0, 1, 9).BalancedAccuracy);
     }
 

@@ -32,7 +32,8 @@ public class NoCalibrationTests(ITestOutputHelper output)
     [InlineData("s3")]
     public void Idling_after_two_tasks_is_flagged_and_clenching_the_jaw_does_not_clear_it(string person)
     {
-        (Eeg first, Eeg second, Eeg idle) = (Real($"epoc-nback/{person}-2-back.edf"), Real($"epoc-nback/{person}-dual-1-back.edf"), Real($"epoc-nback/{person}-idle.edf"));
+        (Eeg first, Eeg second, Eeg idle) =
+            (Real($"epoc-nback/{person}-2-back.edf"), Real($"epoc-nback/{person}-dual-1-back.edf"), Real($"epoc-nback/{person}-idle.edf"));
         int idleStarts = (first.Microvolts.Length + second.Microvolts.Length) / 14 / 128;
         List<Tick> ticks = Watch(first, second, idle);
         output.WriteLine($"{person}: {ticks[idleStarts..].Share(AttentionState.Inattentive):0.0%} of idle, {Flagged(ticks[..idleStarts]):0.0%} of the rest");
@@ -103,7 +104,8 @@ public class NoCalibrationTests(ITestOutputHelper output)
         {
             var random = new Random(seed);
             return [.. Enumerable.Range(0, 60).Select(t =>
-                Vector4.Exp(new Vector4([.. Enumerable.Range(0, 4).Select(band => (float)(0.3 * Eeg.Gaussian(random) + (band == 2 && t >= changeAt ? 1.5 : 0)))])))];
+                Vector4.Exp(new Vector4(
+                    [.. Enumerable.Range(0, 4).Select(band => (float)(0.3 * Eeg.Gaussian(random) + (band == 2 && t >= changeAt ? 1.5 : 0)))])))];
         }
 
         Assert.InRange(Cusum.Duration(Powers(0, 25), Cusum.Significant), 24, 27);
@@ -115,7 +117,8 @@ public class NoCalibrationTests(ITestOutputHelper output)
     {
         var random = new Random(2);
         Vector4[] points = [.. Enumerable.Range(0, 300).Select(i =>
-            new Vector4((float)(2 * Eeg.Gaussian(random)), (float)(0.2 * Eeg.Gaussian(random)) + (i < 10 || i >= 200 ? 3 : 0), (float)Eeg.Gaussian(random), (float)Eeg.Gaussian(random)))];
+            new Vector4((float)(2 * Eeg.Gaussian(random)), (float)(0.2 * Eeg.Gaussian(random)) + (i < 10 || i >= 200 ? 3 : 0), (float)Eeg.Gaussian(random),
+                (float)Eeg.Gaussian(random)))];
         (Cluster first, Cluster second) = TwoMeans.Fit(points, pinned: 50, Vector4.Zero, new Vector4(0, 3, 0, 0), BandWeights.Learned);
 
         Assert.Equal((200, 100), (first.Size, second.Size));

@@ -39,7 +39,8 @@ public class ReactionStudyTests
     [Fact]
     public void Identical_times_and_a_dead_channel_give_a_finite_unskilled_model()
     {
-        ReactionTrial[] trials = [.. Trials(0).Take(24).Select(t => t with { Milliseconds = 400, Features = [.. t.Features.Select((x, j) => j < 10 ? float.NaN : x)] })];
+        ReactionTrial[] trials =
+            [.. Trials(0).Take(24).Select(t => t with { Milliseconds = 400, Features = [.. t.Features.Select((x, j) => j < 10 ? float.NaN : x)] })];
         ReactionModel model = ReactionStudy.Train("sim", Signals.Muse.Channels, trials);
         Assert.Equal((400, false), (new ReactionPredictor(model).UsualMs, model.Skill.IsSkilled));
     }

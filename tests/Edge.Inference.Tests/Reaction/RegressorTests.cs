@@ -17,7 +17,8 @@ public class RegressorTests
         double[] targets = [.. rows.Select(Target)];
         (float[] descent, float[] angles) = (Lasso.ByCoordinateDescent(rows, targets, 0.05), Lasso.ByLeastAngles(rows, targets, 0.05));
         (Regression ridge, Regression svr) = (Regression.KernelRidge(rows, targets, 0.5, 0.02f), Regression.RankedSvr(rows, targets, 5, 2, 0.1f));
-        Func<float[], float>[] ours = [x => LogisticRegression.LogOdds(descent, x), x => LogisticRegression.LogOdds(angles, x), x => ridge.Predict(x), x => svr.Predict(x)];
+        Func<float[], float>[] ours =
+            [x => LogisticRegression.LogOdds(descent, x), x => LogisticRegression.LogOdds(angles, x), x => ridge.Predict(x), x => svr.Predict(x)];
 
         float[][] theirs = Oracle.Ask<float[][]>("reaction", "predictions", new { rows, targets, probes });
         Assert.All(Enumerable.Range(0, 4), m => Assert.Equal(theirs[m], probes.Select(ours[m]), (a, b) => Math.Abs(a - b) < 2e-3));
@@ -38,7 +39,8 @@ public class RegressorTests
     [SkippableFact]
     public void The_significance_test_agrees_with_SciPy()
     {
-        double[] errors = [.. Enumerable.Range(0, 40).Select(_ => 100 * _random.NextDouble())], rivals = [.. errors.Select(e => e + 5 + 20 * Eeg.Gaussian(_random))];
+        double[] errors = [.. Enumerable.Range(0, 40).Select(_ => 100 * _random.NextDouble())],
+            rivals = [.. errors.Select(e => e + 5 + 20 * Eeg.Gaussian(_random))];
         Assert.Equal(Oracle.Ask<double>("reaction", "block_chance", new { errors, rivals }), ReactionSkill.Of(errors, rivals).Chance, 1e-6);
     }
 
@@ -47,7 +49,8 @@ public class RegressorTests
     {
         ReactionTrial[] Trials(int perTake) => [.. Enumerable.Range(0, 42).Select(i => new ReactionTrial($"{i / perTake}", [], i))];
         Assert.All(GridSearch.Split(Trials(6), 5), fold => Assert.Empty(fold.Kept.IntersectBy(fold.Held.Select(t => t.Take), t => t.Take)));
-        Assert.Equal([(0, 13), (14, 27), (28, 41)], GridSearch.Split(Trials(42), 3).Select(fold => ((int)fold.Held[0].Milliseconds, (int)fold.Held[^1].Milliseconds)));
+        Assert.Equal([(0, 13), (14, 27), (28, 41)],
+            GridSearch.Split(Trials(42), 3).Select(fold => ((int)fold.Held[0].Milliseconds, (int)fold.Held[^1].Milliseconds)));
     }
 
     private double Target(float[] row) => 0.5 + row[0] - 0.7 * row[3] + 0.3 * Eeg.Gaussian(_random);

@@ -63,7 +63,8 @@ public class PipelineTests
         pipeline.Gap(700);
         pipeline.Samples(Story.First(15).Microvolts);
 
-        Assert.Equal(Enumerable.Range(0, 30).Select(i => i % 15 < 10 ? UnknownReason.WarmingUp : (UnknownReason?)null), ticks.Select(tick => tick.Verdict.Reason));
+        Assert.Equal(Enumerable.Range(0, 30).Select(i => i % 15 < 10 ? UnknownReason.WarmingUp : (UnknownReason?)null),
+            ticks.Select(tick => tick.Verdict.Reason));
     }
 
     [Fact]

@@ -8,7 +8,8 @@ namespace Edge.Inference.Tests.Training;
 public class SuccessionTests
 {
     private static readonly Model Perfect = SimulatedModel();
-    private static readonly Model Fair = Perfect with { Skill = new(new Confusion(16, 4, 4, 16)) }, Poor = Perfect with { Skill = new(new Confusion(5, 5, 5, 5)) };
+    private static readonly Model Fair = Perfect with { Skill = new(new Confusion(16, 4, 4, 16)) },
+        Poor = Perfect with { Skill = new(new Confusion(5, 5, 5, 5)) };
 
     [Fact]
     public void A_model_takes_over_only_when_it_is_skilled_and_no_worse()

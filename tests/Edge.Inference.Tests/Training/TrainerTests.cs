@@ -81,7 +81,8 @@ public class TrainerTests
     {
         // For unit Gaussians about ±1 the log odds are twice the value.
         var random = new Random(8);
-        float[] fit = Inference.Training.PlattScaling.Fit([.. Enumerable.Range(0, 3000).Select(i => (i % 4 == 0, (float)(50 * (Eeg.Gaussian(random) + (i % 4 == 0 ? 1 : -1)))))]);
+        float[] fit = Inference.Training.PlattScaling.Fit(
+            [.. Enumerable.Range(0, 3000).Select(i => (i % 4 == 0, (float)(50 * (Eeg.Gaussian(random) + (i % 4 == 0 ? 1 : -1)))))]);
         Assert.Equal([2f, 0f], [fit[0] * 50, fit[1]], (a, b) => Math.Abs(a - b) < 0.2);
     }
 }

@@ -16,7 +16,8 @@ public sealed class DrowsinessFileTests : IDisposable
     [Fact]
     public void Ratings_and_words_are_read_as_a_spreadsheet_saves_them()
     {
-        string path = _folder.Write("m.csv", "\uFEFFOperator;Split;Label;File;Start (s);End (s)\r\nx;Train;KSS 7;A.EDF;0;9,5\r\nx;test;2,0;a.edf;10;20\r\n\r\nx;test;Inattentive;a.edf;20;\r\n");
+        string path = _folder.Write("m.csv",
+            "\uFEFFOperator;Split;Label;File;Start (s);End (s)\r\nx;Train;KSS 7;A.EDF;0;9,5\r\nx;test;2,0;a.edf;10;20\r\n\r\nx;test;Inattentive;a.edf;20;\r\n");
         Assert.Equal([(1, 9.5), (0, 20), (1, double.PositiveInfinity)], DrowsinessManifest.Read(path, 2).Select(row => (row.Level, row.Clip.ToSeconds)));
     }
 
@@ -71,10 +72,12 @@ public sealed class DrowsinessFileTests : IDisposable
     public void Any_damage_to_a_safetensors_header_gives_tensors_or_a_refusal()
     {
         byte[] bytes = TensorBundle.Of(["Fp1"], [new("a", [1, 2]), new("b", [3])]).ToBytes();
-        foreach ((int at, byte value) in Enumerable.Range(0, bytes.Length).SelectMany(at => "9-a\"[{ ,"u8.ToArray().Append((byte)255).Select(value => (at, value))))
+        foreach ((int at, byte value) in Enumerable.Range(0, bytes.Length)
+            .SelectMany(at => "9-a\"[{ ,"u8.ToArray().Append((byte)255).Select(value => (at, value))))
         {
             string path = _folder.Write("w", [.. bytes[..at], value, .. bytes[(at + 1)..]]);
-            Assert.True(Record.Exception(() => Storage.Models.Envelope.ReadWhole(path, 1000, b => TensorBundle.Parse(b))) is null or InvalidDataException, $"byte {at}");
+            Assert.True(Record.Exception(() => Storage.Models.Envelope.ReadWhole(path, 1000, b => TensorBundle.Parse(b))) is null or InvalidDataException,
+                $"byte {at}");
         }
     }
 

@@ -10,7 +10,8 @@ public sealed class ReactionTableTests : IDisposable
     public ReactionTableTests()
     {
         var random = new Random(1);
-        _folder.Write("a.csv", new Eeg(new(["Fp1"], 128), new float[128 * 8]).Change((t, _, _) => (t < 5 ? 10 : 60) * Math.Sin(20 * Math.PI * t) + Eeg.Gaussian(random)).ToCsv());
+        _folder.Write("a.csv",
+            new Eeg(new(["Fp1"], 128), new float[128 * 8]).Change((t, _, _) => (t < 5 ? 10 : 60) * Math.Sin(20 * Math.PI * t) + Eeg.Gaussian(random)).ToCsv());
     }
 
     [Fact]
@@ -33,7 +34,8 @@ public sealed class ReactionTableTests : IDisposable
     [InlineData("x,train,a.csv,2,450\nx,test,a.csv,2,450", "line 3: this cue is also on line 2")]
     [InlineData("x,train,a.csv,1e300,450", "ends before the cue on line 2")]
     public void A_bad_table_is_refused_with_the_line(string rows, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidDataException>(() => new CueReader(new RecordingOptions()).Read(ReactionTable.Read(Table(rows)))).Message);
+        Assert.Contains(message,
+            Assert.Throws<InvalidDataException>(() => new CueReader(new RecordingOptions()).Read(ReactionTable.Read(Table(rows)))).Message);
 
     public void Dispose() => _folder.Dispose();
 

@@ -24,11 +24,13 @@ public sealed class ShiftStoreTests : IDisposable
     {
         StoredSecond written = Second(1203), read = _store.Shifts.Seconds(Record("Zoë'); DROP TABLE shifts;--", 1203)).Last();
 
-        Assert.Equal((written.Second, written.Time, written.Verdict, written.Alert, written.Flight), (read.Second, read.Time, read.Verdict, read.Alert, read.Flight));
+        Assert.Equal((written.Second, written.Time, written.Verdict, written.Alert, written.Flight),
+            (read.Second, read.Time, read.Verdict, read.Alert, read.Flight));
         Assert.Equal([1.5f, float.NaN], read.RawMicrovolts.ToArray());
         Assert.Equal(Enumerable.Range(0, 14).Select(i => i / 3f - 2), read.Frames(2)[5].LogPowers.ToArray(), (a, b) => Math.Abs(a - b) < 0.001);
         Assert.Equal([ChannelFault.None, ChannelFault.Mains], read.Frames(2)[0].Faults.ToArray());
-        Assert.Equal((1203, 1, "Zoë'); DROP TABLE shifts;--"), (_store.Shifts.Latest()!.Seconds, _store.Shifts.Latest()!.AudibleAlerts, _store.Shifts.Latest()!.Operator));
+        Assert.Equal((1203, 1, "Zoë'); DROP TABLE shifts;--"),
+            (_store.Shifts.Latest()!.Seconds, _store.Shifts.Latest()!.AudibleAlerts, _store.Shifts.Latest()!.Operator));
     }
 
     [Fact]

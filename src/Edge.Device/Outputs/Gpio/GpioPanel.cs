@@ -161,7 +161,8 @@ public sealed class GpioPanel : IPanel
         Summarise();
     }
 
-    private void Summarise() => Fault = _parts.All(part => part.IsOpen) ? null : string.Join(". ", _parts.Select(part => part.Fault).OfType<string>().Distinct());
+    private void Summarise() => Fault =
+        _parts.All(part => part.IsOpen) ? null : string.Join(". ", _parts.Select(part => part.Fault).OfType<string>().Distinct());
 
     private sealed record Part(string Name, int Pin, Action Open, Action<int> Write)
     {

@@ -47,7 +47,8 @@ internal sealed class Comparisons
             })];
             return study.Blaming($"operator {id}", () => Choi2015.Run(stretches, givenSeconds)).Select(result => (Operator: id, Result: result));
         }).GroupBy(entry => entry.Result.Name).Select(variant => (
-            variant.First().Result, Accuracy: variant.Average(e => e.Result.Seconds.Accuracy), Balanced: variant.Average(e => e.Result.Seconds.BalancedAccuracy), Each: variant))
+            variant.First().Result, Accuracy: variant.Average(e => e.Result.Seconds.Accuracy),
+                Balanced: variant.Average(e => e.Result.Seconds.BalancedAccuracy), Each: variant))
             .ToArray());
 
         if (asJson)
@@ -117,7 +118,8 @@ internal sealed class Comparisons
         }
         Print(["Model", "States", "Trained on", "By", "For", "Balanced"], variants.Select(v => new[]
         {
-            v.Name, $"{v.States}", $"{v.TrainingShare:0%}", v.KMeans ? "k-means" : "Baum-Welch", v.Pooled ? "everyone" : "each operator", Figure(v.BalancedAccuracy),
+            v.Name, $"{v.States}", $"{v.TrainingShare:0%}", v.KMeans ? "k-means" : "Baum-Welch", v.Pooled ? "everyone" : "each operator",
+                Figure(v.BalancedAccuracy),
         }));
         Console.WriteLine("Each stretch is split in time, so training and test share a recording, which flatters.");
         Print(["Operator", "Task", "Label", "Vigilant state"], occupancy.Select(row => new[] { row.Operator, row.Task, row.Label, Figure(row.Share, "0%") }));

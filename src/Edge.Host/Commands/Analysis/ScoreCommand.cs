@@ -21,7 +21,8 @@ internal sealed class ScoreCommand
         Description = $"Recordings, scored as one shift with gaps between them. {RecordingArguments.ClipHelp}",
     };
 
-    private readonly Option<string?> _model = new("--model") { HelpName = "FILE", Description = "Score with this model, instead of the no-calibration detector." };
+    private readonly Option<string?> _model =
+        new("--model") { HelpName = "FILE", Description = "Score with this model, instead of the no-calibration detector." };
     private readonly ConfigArgument _config = new();
     private readonly RecordingArguments _recordings = new();
 

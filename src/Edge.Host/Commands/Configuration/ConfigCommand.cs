@@ -17,7 +17,8 @@ internal sealed class ConfigCommand
         Command check = new("check", "Report every problem in a config file, each with its line. Nothing is changed.") { c._file },
             show = new("show", "Print every key of the station's config, with secrets masked.") { c._config.Option },
             example = new("example", "Print a config with every key, its default and its meaning."),
-            apply = new("apply", "Try a config on the running station, and keep it only if the station is healthy on it.") { c._file, c._force, c._config.Option },
+            apply = new("apply",
+                "Try a config on the running station, and keep it only if the station is healthy on it.") { c._file, c._force, c._config.Option },
             rollback = new("rollback", "Go back to the config before the last change. Again undoes it.") { c._force, c._config.Option };
         check.SetAction(line => Console.WriteLine($"The config is valid, for station {ConfigArgument.Load(line.GetRequiredValue(c._file)).Station.Id}."));
         show.SetAction(line => Console.Write(ConfigText.Show(c._config.Read(line))));

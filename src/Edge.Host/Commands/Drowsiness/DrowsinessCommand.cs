@@ -27,7 +27,8 @@ internal sealed class DrowsinessCommand
     public static Command Create()
     {
         var commands = new DrowsinessCommand();
-        return new("drowsiness", "Train and evaluate the estimate of drowsiness.") { commands.Train(), commands.Evaluate(), commands.Export(), commands.Import() };
+        return new("drowsiness",
+            "Train and evaluate the estimate of drowsiness.") { commands.Train(), commands.Evaluate(), commands.Export(), commands.Import() };
     }
 
     private Command Train()
@@ -95,7 +96,8 @@ internal sealed class DrowsinessCommand
         return For(line, id, () =>
         {
             set.RequireBothSides();
-            return test is null ? HeldOutBlocks.CrossValidate(set, part => _trainer.Train(line, id, part)) : LevelScores.Of(_trainer.Train(line, id, set), test);
+            return test is null
+                ? HeldOutBlocks.CrossValidate(set, part => _trainer.Train(line, id, part)) : LevelScores.Of(_trainer.Train(line, id, set), test);
         });
     }
 
@@ -130,7 +132,8 @@ internal sealed class DrowsinessCommand
     private int Classes(ParseResult line) => line.GetValue(_classes) == "5" ? 5 : 2;
 
     private RatedRecordings Open(ParseResult line, int? classes = null) => new(
-        line.GetValue(_manifest) ?? throw new InvalidDataException("name a manifest."), classes ?? Classes(line), _shared.Recordings.Read(line), line.GetValue(_shared.Simulated));
+        line.GetValue(_manifest) ?? throw new InvalidDataException("name a manifest."), classes ?? Classes(line), _shared.Recordings.Read(line),
+            line.GetValue(_shared.Simulated));
 
     private T For<T>(ParseResult line, string id, Func<T> work) => Refusals.At($"{line.GetValue(_manifest) ?? "the stored shifts"}, operator {id}", work);
 }

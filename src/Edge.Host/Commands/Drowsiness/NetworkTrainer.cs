@@ -20,7 +20,8 @@ internal sealed class NetworkTrainer
         Description = "The band-power baseline (the default), or the narrow or full network, which need PyTorch.",
     }.AcceptOnlyFromAmong("baseline", "narrow", "full");
 
-    private readonly Option<int?> _steps = Options.Number("--steps", "N", $"Batches of 32 epochs to train a network on; {DefaultSteps} by default.", 10, 1_000_000);
+    private readonly Option<int?> _steps =
+        Options.Number("--steps", "N", $"Batches of 32 epochs to train a network on; {DefaultSteps} by default.", 10, 1_000_000);
     private readonly Option<int?> _seed = Options.Number("--seed", "N", "Seeds a network's training.", 0, int.MaxValue);
     private readonly Option<string?> _python = new("--python") { HelpName = "FILE", Description = $"A Python that has PyTorch; {DebianPython} by default." };
     private readonly Option<string?> _script = new("--trainer") { HelpName = "FILE", Description = $"Where {Script} is, outside a checkout." };

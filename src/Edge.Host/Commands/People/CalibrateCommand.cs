@@ -13,7 +13,8 @@ namespace Edge.Host.Commands.People;
 internal sealed class CalibrateCommand
 {
     private readonly ConfigArgument _config = new();
-    private readonly Option<string?> _operator = new("--operator") { HelpName = "ID", Description = "Whose model it is. The default is the selected operator." };
+    private readonly Option<string?> _operator =
+        new("--operator") { HelpName = "ID", Description = "Whose model it is. The default is the selected operator." };
     private readonly Option<bool> _fromShifts = new("--from-shifts") { Description = "Train on the operator's stored shifts, labelling any that are not yet." };
     private readonly Option<string?> _model = new("--model") { HelpName = "FILE", Description = "Offer a model that was trained elsewhere." };
     private readonly Option<bool> _rollback = new("--rollback") { Description = "Go back to the model before this one. Again undoes it." };

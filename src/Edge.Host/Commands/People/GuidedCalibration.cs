@@ -25,7 +25,8 @@ internal static class GuidedCalibration
         {
             await WaitForSignalAsync(folder, interrupt.Token);
             JsonElement reply = await AskAsync(folder, "calibrate", $"{{\"action\": \"start\", \"force\": {(force ? "true" : "false")}}}");
-            return reply.GetProperty("ok").GetBoolean() ? await FollowAsync(folder, interrupt.Token) : new(false, $"Calibration cannot start: {reply.GetProperty("error")}");
+            return reply.GetProperty("ok").GetBoolean()
+                ? await FollowAsync(folder, interrupt.Token) : new(false, $"Calibration cannot start: {reply.GetProperty("error")}");
         }
         catch (OperationCanceledException)
         {
@@ -67,7 +68,8 @@ internal static class GuidedCalibration
                 continue;
 
             // The bell calls back eyes that were told to rest.
-            string block = phase is "engaged" or "idle" ? $"[{step.GetProperty("block")}/{step.GetProperty("blocks")}, {step.GetProperty("secondsLeft")} s] " : "";
+            string block = phase is "engaged" or "idle"
+                ? $"[{step.GetProperty("block")}/{step.GetProperty("blocks")}, {step.GetProperty("secondsLeft")} s] " : "";
             Console.Error.WriteLine($"{(Console.IsErrorRedirected ? "" : "\a")}{block}{shown = instruction}");
         }
     }

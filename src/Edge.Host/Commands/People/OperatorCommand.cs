@@ -72,7 +72,8 @@ internal sealed class OperatorCommand
         {
             TextTable.Print(
                 ["Operator", "Selected", "Shifts", "Watched by"],
-                all.Select(entry => new[] { entry.Id, entry.IsSelected ? "yes" : "no", $"{entry.Shifts}", entry.HasModel ? "their own model" : "no-calibration" }));
+                all.Select(entry =>
+                    new[] { entry.Id, entry.IsSelected ? "yes" : "no", $"{entry.Shifts}", entry.HasModel ? "their own model" : "no-calibration" }));
         }
     }
 

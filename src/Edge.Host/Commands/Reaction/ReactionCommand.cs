@@ -58,7 +58,8 @@ internal sealed class ReactionCommand
     {
         using ShiftStore store = _shared.Config.OpenStore(line);
         return store.Responses.ShiftsOf(id, withProbes: true) is [var first, ..] shifts
-            ? Refusals.At($"the shifts of {id}", () => ReactionStudy.Train(id, first.Channels, store.Responses.Trials(shifts), first.Source == ShiftSource.Simulated))
+            ? Refusals.At($"the shifts of {id}",
+                () => ReactionStudy.Train(id, first.Channels, store.Responses.Trials(shifts), first.Source == ShiftSource.Simulated))
             : throw new InvalidDataException($"no stored shift of {id} has probes. Set reaction.probes, or name a table of cues.");
     }
 
@@ -105,7 +106,8 @@ internal sealed class ReactionCommand
 
     private static ReactionResult Evaluate(IGrouping<string, ReactionRow> rows, CueReader reader)
     {
-        IReadOnlyList<ReactionTrial> train = reader.Read(rows.Where(row => row.Split == Split.Train)), test = reader.Read(rows.Where(row => row.Split == Split.Test));
+        IReadOnlyList<ReactionTrial> train = reader.Read(rows.Where(row => row.Split == Split.Train)),
+            test = reader.Read(rows.Where(row => row.Split == Split.Test));
         ReactionEvaluation? evaluation = train.Count >= ReactionStudy.MinTrials ? ReactionStudy.Evaluate(train, test) : null;
         return new(rows.Key, reader.Channels ?? [], train.Count, test.Count, rows.Count() - train.Count - test.Count, evaluation);
     }

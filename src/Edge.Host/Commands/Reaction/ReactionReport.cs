@@ -47,7 +47,8 @@ internal static class ReactionReport
     {
         (string Name, ErrorSummary Errors)[] means = [.. results.SelectMany(result => result.Methods).GroupBy(m => m.Name, m => m.Errors)
             .Select(all => (all.Key, new ErrorSummary(all.Average(e => e.MeanMs), all.Average(e => e.SpreadMs), all.Average(e => e.MaxMs))))];
-        KeyValuePair<string, int>[] features = [.. results.SelectMany(result => result.TopFeatures).CountBy(name => name).OrderByDescending(count => count.Value).Take(5)];
+        KeyValuePair<string,
+            int>[] features = [.. results.SelectMany(result => result.TopFeatures).CountBy(name => name).OrderByDescending(count => count.Value).Take(5)];
         if (asJson)
         {
             Json.Print(json =>

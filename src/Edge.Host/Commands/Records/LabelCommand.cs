@@ -39,7 +39,8 @@ internal sealed class LabelCommand
             if (byTask)
                 throw new InvalidDataException("task markers label a stored shift, not a telemetry log.");
             using var log = TelemetryLog.Open(source, settings.Flight.SystemId);
-            Print(ShiftLabelling.FromFlight(log.ReadAll().Select(at => (at.Seconds, FlightTracker.ValuesOf(at.Sample))), settings.Flight), null, null, line.GetValue(_json));
+            Print(ShiftLabelling.FromFlight(log.ReadAll().Select(at => (at.Seconds, FlightTracker.ValuesOf(at.Sample))), settings.Flight), null, null,
+                line.GetValue(_json));
             return;
         }
 
@@ -61,7 +62,8 @@ internal sealed class LabelCommand
             Json.Print(json =>
             {
                 json.WriteFigure("shift", shift?.Id);
-                json.WriteObject("seconds", () => Array.ForEach(Enum.GetValues<SpanKind>(), kind => json.WriteFigure(kind.Word(), labelling.SecondsOf(kind), 1)));
+                json.WriteObject(
+                    "seconds", () => Array.ForEach(Enum.GetValues<SpanKind>(), kind => json.WriteFigure(kind.Word(), labelling.SecondsOf(kind), 1)));
                 json.WriteObject("theta", theta, check =>
                 {
                     json.WriteFigure("attentiveMicrovolts", check.AttentiveMedian, 2);
@@ -79,9 +81,11 @@ internal sealed class LabelCommand
             return;
         }
 
-        TextTable.Print(["Label", "Seconds", "Stretches"], Enum.GetValues<SpanKind>().Select(kind => (Kind: kind, Spans: labelling.Spans.Count(span => span.Kind == kind)))
+        TextTable.Print(["Label", "Seconds", "Stretches"],
+            Enum.GetValues<SpanKind>().Select(kind => (Kind: kind, Spans: labelling.Spans.Count(span => span.Kind == kind)))
             .Where(row => row.Spans > 0 || row.Kind <= SpanKind.Inattentive)
-            .Select(row => new[] { row.Kind <= SpanKind.Inattentive ? row.Kind.Word() : $"none: {row.Kind.Word()}", $"{labelling.SecondsOf(row.Kind):0}", $"{row.Spans}" }));
+            .Select(row => new[] { row.Kind <= SpanKind.Inattentive ? row.Kind.Word() : $"none: {row.Kind.Word()}", $"{labelling.SecondsOf(row.Kind):0}",
+                $"{row.Spans}" }));
         if (theta is { } found)
         {
             Console.WriteLine($"Theta is {found.InattentiveMedian:0.0} µV when inattentive and {found.AttentiveMedian:0.0} µV when attentive, " +

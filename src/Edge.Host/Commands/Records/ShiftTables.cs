@@ -35,7 +35,8 @@ internal static class ShiftTables
                 shift.Id, shift.Operator, shift.Station, shift.Source.Word(), s.Second, s.Time, s.Verdict.State.Word(), s.Verdict.Reason?.Word(),
                 Round(s.Verdict.Probability, 3), s.Basis.Word(), s.Armed, s.Alert.Level.Word(), s.Alert.Acknowledged, Round(s.Quality),
                 .. Bands.Classic.ToArray().Select(band => (object?)Round(frames.Average(frame => (double?)frame.MeanMicrovolts(band)))),
-                Round(f.AltitudeMetres), Round(f.SpeedMetresPerSecond), Round(f.ClimbMetresPerSecond), Round(f.LatitudeDegrees, 7), Round(f.LongitudeDegrees, 7),
+                Round(f.AltitudeMetres), Round(f.SpeedMetresPerSecond), Round(f.ClimbMetresPerSecond), Round(f.LatitudeDegrees, 7),
+                    Round(f.LongitudeDegrees, 7),
                 Round(f.RollDegrees), Round(f.PitchDegrees), Round(f.HeadingDegrees), Round(f.DeviationMetres), f.OnGround, f.Autopilot,
                 Round(s.ReactionMs?.Value, 0), s.ReactionMs?.Proven, Round(s.Kss?.Value, 1), s.Kss?.Proven]);
         }
@@ -78,7 +79,8 @@ internal static class ShiftTables
             foreach ((int f, Frame frame) in second.Frames(shift.Channels.Count).Index())
             {
                 foreach ((int c, string channel) in shift.Channels.Index())
-                    csv.Row([shift.Id, second.Second, f + 1, channel, frame.Faults[c].Word(), .. bands.Select(band => (object?)Round(frame.LogPower(band)[c], 3))]);
+                    csv.Row([shift.Id, second.Second, f + 1, channel, frame.Faults[c].Word(),
+                        .. bands.Select(band => (object?)Round(frame.LogPower(band)[c], 3))]);
             }
         }
     }

@@ -52,7 +52,8 @@ internal static class ShiftsCommand
             {
                 $"{shift.Id}", shift.Operator ?? "(nobody)", $"{shift.Started.UtcDateTime:yyyy-MM-dd HH:mm}",
                 $"{shift.Seconds / 3600}:{shift.Seconds / 60 % 60:00}:{shift.Seconds % 60:00}", $"{shift.AudibleAlerts}",
-                string.Join(", ", new[] { shift.Source == ShiftSource.Headset ? null : shift.Source.Word(), shift.Shadow ? "shadow" : null, shift.Ended ? null : "open" }.OfType<string>()),
+                string.Join(", ", new[] { shift.Source == ShiftSource.Headset ? null : shift.Source.Word(), shift.Shadow ? "shadow" : null,
+                    shift.Ended ? null : "open" }.OfType<string>()),
             }));
         }
     }

@@ -21,7 +21,8 @@ internal static class DemoCommand
     {
         Option<double?> speed = Options.Number("--speed", "N", "Run at N times real time; 0 is flat out. The default is 1.", 0, 1e6);
         Option<double?> seconds = Options.Number("--seconds", "S", "Stop after this much simulated time, instead of at Ctrl+C.", 1, 1e9);
-        var command = new Command("demo", "Run the whole appliance on a simulated operator and flight. It needs no set-up, and keeps nothing.") { speed, seconds };
+        var command = new Command(
+            "demo", "Run the whole appliance on a simulated operator and flight. It needs no set-up, and keeps nothing.") { speed, seconds };
         command.SetAction((line, _) => RunAsync(line.GetValue(speed) ?? 1, line.GetValue(seconds) ?? double.PositiveInfinity));
         return command;
     }

@@ -14,7 +14,8 @@ internal static class DisplayCommand
         var config = new ConfigArgument();
         var broker = new Option<string?>("--broker") { HelpName = "URL", Description = "mqtt://host:1883 or mqtts://host:8883, in place of mqtt.broker." };
         var listen = new Option<string?>("--listen") { HelpName = "IP:PORT", Description = "Where to serve the pages, in place of display.listen." };
-        var command = new Command("display", "Serve the wall and the cockpit of every station on a broker, without running a station.") { config.Option, broker, listen };
+        var command = new Command(
+            "display", "Serve the wall and the cockpit of every station on a broker, without running a station.") { config.Option, broker, listen };
         command.SetAction((line, _) =>
         {
             Settings settings = config.Read(line);
@@ -33,7 +34,8 @@ internal static class DisplayCommand
         var faults = new FaultBoard(log);
 
         // An embedded broker belongs to the station's daemon, and is joined like any other.
-        await using var broker = new BrokerAccess(settings, log) { External = url ?? new Uri($"{(settings.Mqtt.ServerIdentity is null ? "mqtt" : "mqtts")}://{OnThisMachine(settings.Mqtt.Listen)}") };
+        await using var broker = new BrokerAccess(settings,
+            log) { External = url ?? new Uri($"{(settings.Mqtt.ServerIdentity is null ? "mqtt" : "mqtts")}://{OnThisMachine(settings.Mqtt.Listen)}") };
         var display = new DisplayService(settings.Display, broker, log) { Listening = Console.WriteLine, BrokerFault = fault => faults.Report("mqtt", fault) };
         await display.RunAsync(listen, stop.Token);
     }
@@ -44,7 +46,8 @@ internal static class DisplayCommand
     private static Uri BrokerOf(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url is { Scheme: "mqtt" or "mqtts", Host.Length: > 0, PathAndQuery: "/" or "", UserInfo: "" }
             ? url
-            : throw new InvalidDataException("--broker must be like mqtt://host:1883 or mqtts://host:8883. An account goes in mqtt.username and mqtt.password.");
+            : throw new InvalidDataException(
+                "--broker must be like mqtt://host:1883 or mqtts://host:8883. An account goes in mqtt.username and mqtt.password.");
 
     private static IPEndPoint EndpointOf(string text) =>
         IPEndPoint.TryParse(text.Replace("localhost:", "127.0.0.1:", StringComparison.OrdinalIgnoreCase), out IPEndPoint? endpoint)

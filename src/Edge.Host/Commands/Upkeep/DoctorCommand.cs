@@ -11,7 +11,8 @@ internal static class DoctorCommand
     {
         var config = new ConfigArgument();
         Option<bool> asJson = Options.Json();
-        var command = new Command("doctor", "Check every part of the box, and give the remedy for what is wrong. The exit status is 1 after a fault.") { config.Option, asJson };
+        var command = new Command(
+            "doctor", "Check every part of the box, and give the remedy for what is wrong. The exit status is 1 after a fault.") { config.Option, asJson };
         command.SetAction(async (line, _) =>
         {
             IReadOnlyList<Finding> findings = await Examination.RunAsync(config.PathOf(line), () => config.Read(line));

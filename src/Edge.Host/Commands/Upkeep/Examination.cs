@@ -38,7 +38,8 @@ internal static class Examination
             station,
             await BluetoothAsync(settings.Headset),
             Gpio(settings.Outputs, faults),
-            settings.Outputs is { Speech: true, Kind: OutputKind.Gpio } ? BoardChecks.Audio() : new("audio", Severity.Unused, "Speech needs outputs.speech and the gpio outputs."),
+            settings.Outputs is { Speech: true, Kind: OutputKind.Gpio }
+                ? BoardChecks.Audio() : new("audio", Severity.Unused, "Speech needs outputs.speech and the gpio outputs."),
             Verdict("broker", faults is null ? await TryBrokerAsync(settings) : FaultOf(faults, "mqtt"), "It takes this station's connection."),
             BoardChecks.Disk(settings.Station.DataFolder),
             .. board,
@@ -52,7 +53,8 @@ internal static class Examination
         try
         {
             JsonElement? state = await StatusCommand.StateAsync(configPath, () => settings);
-            return (Verdict("station", state is null ? StatusCommand.NotRunning : null, "It is running."), state is { } known ? StatusCommand.FaultsOf(known) : null);
+            return (Verdict("station", state is null ? StatusCommand.NotRunning : null, "It is running."),
+                state is { } known ? StatusCommand.FaultsOf(known) : null);
         }
         catch (IOException failure)
         {

@@ -29,7 +29,8 @@ internal sealed class SelfTestCommand
 
     private static void Exercise(PanelTest test, OutputSettings outputs)
     {
-        foreach ((Lights light, int pin) in new[] { (Lights.Green, outputs.GreenPin), (Lights.Blue, outputs.BluePin), (Lights.Amber, outputs.AmberPin), (Lights.Red, outputs.RedPin) })
+        foreach ((Lights light, int pin) in new[] { (Lights.Green, outputs.GreenPin), (Lights.Blue, outputs.BluePin), (Lights.Amber, outputs.AmberPin),
+            (Lights.Red, outputs.RedPin) })
         {
             Console.WriteLine($"Light: {light.Word()} (GPIO {pin})");
             test.Light(light);
@@ -43,7 +44,8 @@ internal sealed class SelfTestCommand
             return;
         using var speaker = new Speaker(outputs.Speaker);
         speaker.Say($"This is a test. {SpokenWarnings.Line}");
-        Console.WriteLine(speaker.Finish(SpeechDeadline) is { } silence ? $"Voice: none, since {silence}. That is no fault." : "Voice: a test warning was played");
+        Console.WriteLine(
+            speaker.Finish(SpeechDeadline) is { } silence ? $"Voice: none, since {silence}. That is no fault." : "Voice: a test warning was played");
     }
 
     private async Task RunAsync(ParseResult line)

@@ -10,13 +10,15 @@ namespace Edge.Host.Commands.Upkeep;
 
 internal static class StatusCommand
 {
-    public const string NotRunning = "The station is not running, or is just starting. Run `sudo systemctl start attention-edge`, and see `journalctl -u attention-edge`.";
+    public const string NotRunning =
+        "The station is not running, or is just starting. Run `sudo systemctl start attention-edge`, and see `journalctl -u attention-edge`.";
 
     public static Command Create()
     {
         var config = new ConfigArgument();
         Option<bool> json = new("--json") { Description = "Print the state message." };
-        var command = new Command("status", "Show what the running station sees, and its faults. The exit status is 1 if it is not running.") { config.Option, json };
+        var command = new Command(
+            "status", "Show what the running station sees, and its faults. The exit status is 1 if it is not running.") { config.Option, json };
         command.SetAction(async (line, _) =>
         {
             JsonElement state = await StateAsync(config.PathOf(line), () => config.Read(line)) ?? throw new IOException(NotRunning);
@@ -44,7 +46,8 @@ internal static class StatusCommand
     private static void Print(JsonElement state)
     {
         JsonElement signal = state.GetProperty("signal");
-        static string Part(JsonElement json, string name, string before, string after = "") => Word(json, name) is { Length: > 0 } word ? before + word + after : "";
+        static string Part(JsonElement json, string name, string before, string after = "") =>
+            Word(json, name) is { Length: > 0 } word ? before + word + after : "";
         string When(string flag, string yes, string no = "") => state.GetProperty(flag).GetBoolean() ? yes : no;
         string bad = string.Join(' ', signal.GetProperty("badChannels").EnumerateArray());
         TextTable.PrintFacts(
@@ -53,7 +56,8 @@ internal static class StatusCommand
             ("As of", Word(state, "time")),
             ("Operator", Word(state, "operator") is { Length: > 0 } id ? id : "nobody is selected"),
             ("Shift", When("onShift", "running" + Part(state, "shift", ", number "), "none")),
-            ("Headset", Word(signal, "link") + Part(signal, "quality", ", quality ") + Part(signal, "battery", ", battery ", "%") + (bad.Length > 0 ? $", bad: {bad}" : "")),
+            ("Headset", Word(signal, "link") + Part(signal, "quality", ", quality ") + Part(
+                signal, "battery", ", battery ", "%") + (bad.Length > 0 ? $", bad: {bad}" : "")),
             ("State", Word(state, "state") + Part(state, "reason", " (", ")") + Part(state, "probability", ", probability of inattention ")),
             ("Alert", Word(state, "alert") + When("acknowledged", ", acknowledged") + When("armed", "", " (not armed)")),
             .. FaultsOf(state).Select(fault => ("Fault", $"{fault.Part}: {fault.Message}")).DefaultIfEmpty(("Faults", "none")),

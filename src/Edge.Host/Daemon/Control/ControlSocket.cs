@@ -64,7 +64,8 @@ internal sealed class ControlSocket : IDisposable
             using var deadline = new CancellationTokenSource(Deadline);
             byte[] call = await ReadAllAsync(caller, 2 * CommandDesk.MaxBytes, deadline.Token);
             int space = Math.Max(0, Array.IndexOf(call, (byte)' '));
-            await caller.SendAsync(await commands.AnswerAsync(Encoding.UTF8.GetString(call, 0, space), new(call.AsMemory(space))).WaitAsync(deadline.Token), deadline.Token);
+            await caller.SendAsync(
+                await commands.AnswerAsync(Encoding.UTF8.GetString(call, 0, space), new(call.AsMemory(space))).WaitAsync(deadline.Token), deadline.Token);
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class LiveProbes(Station station, StationParts parts, ShiftRecor
 {
     private readonly long _origin = parts.Time.GetTimestamp();
     private readonly ProbeSchedule _schedule = new(
-        TimeSpan.FromSeconds(parts.Settings.Reaction.ProbeEverySeconds * 0.5), TimeSpan.FromSeconds(parts.Settings.Reaction.ProbeEverySeconds * 1.5), Random.Shared.Next());
+        TimeSpan.FromSeconds(parts.Settings.Reaction.ProbeEverySeconds * 0.5), TimeSpan.FromSeconds(parts.Settings.Reaction.ProbeEverySeconds * 1.5),
+            Random.Shared.Next());
 
     private CueWindow _window = new();
     private float[] _features = [];

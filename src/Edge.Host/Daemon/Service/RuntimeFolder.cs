@@ -16,7 +16,8 @@ internal sealed class RuntimeFolder
     public string OutputsPath { get; } = $"{Root}/outputs.toml";
 
     /// <summary>Null unless this is the installed config, and its service has been started.</summary>
-    public static RuntimeFolder? For(string configPath) => Path.GetFullPath(configPath) == ConfigArgument.InstalledPath && Directory.Exists(Root) ? new() : null;
+    public static RuntimeFolder? For(string configPath) =>
+        Path.GetFullPath(configPath) == ConfigArgument.InstalledPath && Directory.Exists(Root) ? new() : null;
 
     public void NoteOutputs(Settings settings)
     {

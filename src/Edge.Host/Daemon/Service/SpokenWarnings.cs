@@ -28,7 +28,8 @@ internal sealed class SpokenWarnings : IStationListener, IDisposable
         });
     }
 
-    public static SpokenWarnings? For(OutputSettings settings) => settings is { Kind: OutputKind.Gpio, Speech: true } ? new(new Speaker(settings.Speaker)) : null;
+    public static SpokenWarnings? For(OutputSettings settings) =>
+        settings is { Kind: OutputKind.Gpio, Speech: true } ? new(new Speaker(settings.Speaker)) : null;
 
     public void OnAlert(in AlertMessage alert) => Follow(alert.Alert);
 

@@ -55,7 +55,8 @@ internal sealed class BatchWriter(WriteQueue queue, Outbox outbox, StoreSettings
             _seconds.Add(second);
         while (queue.Alerts.TryTake(out (OpenShift Shift, long Second, AlertMessage Alert) entry))
         {
-            (var alert, byte[] message) = (new StoredAlert(entry.Alert.Id, entry.Second, entry.Alert.State.Time, entry.Alert.Alert, entry.Alert.Source), entry.Alert.ToJson());
+            (var alert, byte[] message) =
+                (new StoredAlert(entry.Alert.Id, entry.Second, entry.Alert.State.Time, entry.Alert.Alert, entry.Alert.Source), entry.Alert.ToJson());
             _notes.Add(new(entry.Shift, (store, id) => store.Writer.Add(id, alert, message)));
         }
         while (queue.Notes.TryTake(out ShiftNote note))

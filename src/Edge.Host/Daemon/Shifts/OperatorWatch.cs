@@ -25,7 +25,8 @@ internal sealed class OperatorWatch(Station station, ShiftRecorder recorder, Log
     public Action? Poll(OperatorBook book)
     {
         string? selected = book.Selected;
-        (string?, long?, long) now = (selected, selected is null ? null : book.RevisionOf(selected, OperatorBook.Attention), named.Choice is null ? 0 : book.TimesSelected);
+        (string?, long?, long) now =
+            (selected, selected is null ? null : book.RevisionOf(selected, OperatorBook.Attention), named.Choice is null ? 0 : book.TimesSelected);
         if (now == _seen)
             return null;
 
@@ -45,7 +46,8 @@ internal sealed class OperatorWatch(Station station, ShiftRecorder recorder, Log
     private void Take(string? operatorId, ModelChoice? model, bool first)
     {
         // The log outlives `operator forget`, so it is given no name.
-        log.Info(operatorId is null ? "operator: nobody is selected" : model?.Model is null ? "operator: selected, without a model" : "operator: selected, with their own model");
+        log.Info(operatorId is null ? "operator: nobody is selected" : model?.Model is null
+            ? "operator: selected, without a model" : "operator: selected, with their own model");
         station.Scorers.Model = model;
 
         // Another person has another baseline and another shift. A store that opens late only tells who has been there

@@ -56,7 +56,8 @@ internal sealed class ShiftRecorder(Station station, StationParts parts, WriteQu
         (_second.Time, _second.Verdict, _second.Basis, _second.Armed) = (state.Time, tick.Verdict, tick.Basis, tick.Armed);
         (_second.Alert, _second.Quality, _second.Flight) = (tick.Alert, tick.Quality, state.Flight ?? default);
         (ReactionReading? reaction, DrowsinessReading? drowsiness, _) = state.Estimates;
-        (_second.ReactionMs, _second.Kss) = (StoredEstimate.Of(reaction?.Milliseconds, reaction?.Proven), StoredEstimate.Of(drowsiness?.Rating, drowsiness?.Proven));
+        (_second.ReactionMs, _second.Kss) =
+            (StoredEstimate.Of(reaction?.Milliseconds, reaction?.Proven), StoredEstimate.Of(drowsiness?.Rating, drowsiness?.Proven));
         OpenShift? shift = Current();
 
         // A replay waits for the disk. A live station never does, and loses the second instead.

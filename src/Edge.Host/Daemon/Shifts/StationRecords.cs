@@ -137,7 +137,8 @@ internal sealed class StationRecords : IDisposable
             && latest.Operator == _watch.Operator ? latest : null;
         if (open is not null)
         {
-            (float[]? baseline, AlertStatus standing) = (store.Shifts.Baseline(open.Id), store.Shifts.Alerts(open.Id) is [.., var alert] ? alert.Status : default);
+            (float[]? baseline, AlertStatus standing) =
+                (store.Shifts.Baseline(open.Id), store.Shifts.Alerts(open.Id) is [.., var alert] ? alert.Status : default);
             _station.Mailbox.Post(() => Resume(open, baseline, standing));
         }
         foreach ((string id, byte[] message) in store.Writer.Undelivered())

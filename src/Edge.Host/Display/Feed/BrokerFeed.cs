@@ -77,7 +77,8 @@ internal sealed class BrokerFeed : IAsyncDisposable
     private async Task ConnectAsync(IMqttClient client)
     {
         // An id of its own, or the broker would drop the station for it.
-        MqttClientOptions options = (await _broker.PrepareAsync()).WithClientId($"attention-display-{RandomNumberGenerator.GetHexString(8, lowercase: true)}").Build();
+        MqttClientOptions options =
+            (await _broker.PrepareAsync()).WithClientId($"attention-display-{RandomNumberGenerator.GetHexString(8, lowercase: true)}").Build();
         client.ApplicationMessageReceivedAsync += received =>
         {
             MqttApplicationMessage message = received.ApplicationMessage;

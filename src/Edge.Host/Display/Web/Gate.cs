@@ -9,8 +9,10 @@ namespace Edge.Host.Display.Web;
 /// <summary>Decides who may read the pages, and who may open the feed that carries commands.</summary>
 internal sealed class Gate(DisplaySettings settings)
 {
-    private readonly HashSet<string> _names = new([.. settings.Hosts, "localhost", Environment.MachineName, $"{Environment.MachineName}.local"], StringComparer.OrdinalIgnoreCase);
-    private readonly string? _credentials = settings.Username.Length == 0 ? null : Convert.ToBase64String(Encoding.UTF8.GetBytes($"{settings.Username}:{settings.Password}"));
+    private readonly HashSet<string> _names =
+        new([.. settings.Hosts, "localhost", Environment.MachineName, $"{Environment.MachineName}.local"], StringComparer.OrdinalIgnoreCase);
+    private readonly string? _credentials =
+        settings.Username.Length == 0 ? null : Convert.ToBase64String(Encoding.UTF8.GetBytes($"{settings.Username}:{settings.Password}"));
 
     /// <summary>
     /// Opens the feed. Only a signed-in page of this origin can read it. It stands in for the password, which some browsers

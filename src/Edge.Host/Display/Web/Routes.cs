@@ -23,7 +23,8 @@ internal sealed class Routes(DisplaySettings settings, StationBoard board, Broke
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
 
         if (!_gate.KnowsHost(request))
-            return Refuse(response, StatusCodes.Status421MisdirectedRequest, "This display does not go by that name. Use its address, or add the name to display.hosts.");
+            return Refuse(response, StatusCodes.Status421MisdirectedRequest,
+                "This display does not go by that name. Use its address, or add the name to display.hosts.");
         if (request.Method is not ("GET" or "HEAD"))
         {
             response.Headers.Allow = "GET, HEAD";
@@ -48,9 +49,11 @@ internal sealed class Routes(DisplaySettings settings, StationBoard board, Broke
     private Task OpenFeed(HttpContext context)
     {
         string? station = context.Request.Query["station"];
-        return !_gate.MayOpenFeed(context.Request) ? Refuse(context.Response, StatusCodes.Status403Forbidden, "Only this display's own pages may open its feed.")
+        return !_gate.MayOpenFeed(context.Request)
+            ? Refuse(context.Response, StatusCodes.Status403Forbidden, "Only this display's own pages may open its feed.")
             : !context.WebSockets.IsWebSocketRequest ? Refuse(context.Response, StatusCodes.Status400BadRequest, "The feed is a WebSocket.")
-            : station is not null && !StationBoard.IsStationId(station) ? Refuse(context.Response, StatusCodes.Status400BadRequest, "That is not a station's id.")
+            : station is not null && !StationBoard.IsStationId(station)
+                ? Refuse(context.Response, StatusCodes.Status400BadRequest, "That is not a station's id.")
             : new PageSocket(board, feed, new Viewer(station)).RunAsync(context, _gate.Ticket, stopping);
     }
 

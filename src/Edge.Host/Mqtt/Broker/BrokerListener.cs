@@ -75,8 +75,10 @@ internal sealed class BrokerListener : IMqttServerAdapter
             await using SslStream? secure = _identity is null ? null : new SslStream(plain);
             if (secure is not null)
                 await secure.AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = _identity }).WaitAsync(Handshake);
-            using var channel = new BoundedChannel(new MqttTcpChannel(secure ?? (Stream)plain, socket.LocalEndPoint, socket.RemoteEndPoint, clientCertificate: null));
-            using var connection = new ClientConnection(new MqttChannelAdapter(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(4096, 65535)), logger));
+            using var channel =
+                new BoundedChannel(new MqttTcpChannel(secure ?? (Stream)plain, socket.LocalEndPoint, socket.RemoteEndPoint, clientCertificate: null));
+            using var connection =
+                new ClientConnection(new MqttChannelAdapter(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(4096, 65535)), logger));
             await ClientHandler!(connection);
         }
         finally

@@ -98,7 +98,8 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 
     private Task CheckPublish(InterceptingPublishEventArgs publish)
     {
-        if (publish.SessionItems[nameof(Guest)] is not Guest guest || !Rules.MayPublish(guest.Role, publish.ApplicationMessage.Topic, publish.ApplicationMessage.Retain))
+        if (publish.SessionItems[nameof(Guest)] is not Guest guest
+            || !Rules.MayPublish(guest.Role, publish.ApplicationMessage.Topic, publish.ApplicationMessage.Retain))
             (publish.ProcessPublish, publish.Response.ReasonCode) = (false, MqttPubAckReasonCode.NotAuthorized);
         return Task.CompletedTask;
     }

@@ -29,7 +29,8 @@ internal static class RecoverySection
         }
 
         int fewest = Arms.Min(arm => detections.Count(d => d.Alerted == arm.Alerted && (d.AltitudeVariance ?? d.SpeedVariance) is not null));
-        string caveat = !detections.Any(d => !d.Alerted) ? "There is nothing to compare with yet. Fly some shifts in shadow mode (alerts.shadow) to record detections without an alert."
+        string caveat = !detections.Any(d => !d.Alerted)
+            ? "There is nothing to compare with yet. Fly some shifts in shadow mode (alerts.shadow) to record detections without an alert."
             : fewest < FewestToCompare ? $"Fewer than {FewestToCompare} detections of one kind have flight data, which is too few to compare."
             : "Missions and weather differ between shifts, so a difference here does not prove that the alerts caused it.";
         return Html($"""

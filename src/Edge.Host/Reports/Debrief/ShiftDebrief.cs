@@ -50,7 +50,8 @@ internal sealed class ShiftDebrief
             _shift.Source == ShiftSource.Simulated ? "SIMULATED. This shift says nothing about people." : null,
             _shift.Source == ShiftSource.Replay ? "This is the replay of a recording. Nobody was there to hear its alerts." : null,
             Shadow ? "Shadow mode: detections were recorded, and no alert was raised." : null,
-            _moments.Any(m => m.Basis == VerdictBasis.Unskilled) ? "Some verdicts came from an unskilled model. They raised no alert, and are not counted as detections." : null,
+            _moments.Any(m => m.Basis == VerdictBasis.Unskilled)
+                ? "Some verdicts came from an unskilled model. They raised no alert, and are not counted as detections." : null,
         ];
         string[] bases = [.. _moments.Select(m => m.Basis).Where(basis => basis != VerdictBasis.None).Distinct().Select(basis => basis.Word())];
         return Html($"""
@@ -63,17 +64,20 @@ internal sealed class ShiftDebrief
 
     private Markup Summary()
     {
-        static string Median(IEnumerable<long?> seconds) => seconds.OfType<long>().ToArray() is { Length: > 0 } known ? $"{known.Select(s => (double)s).Median():0.#} s" : "–";
+        static string Median(IEnumerable<long?> seconds) =>
+            seconds.OfType<long>().ToArray() is { Length: > 0 } known ? $"{known.Select(s => (double)s).Median():0.#} s" : "–";
         AlertEpisode[] lapses = [.. _episodes.Where(episode => episode.IsLapse)];
         Moment[] judged = [.. _moments.Where(m => m.Verdict.State != AttentionState.Unknown && !m.Calibrating)];
         long?[] recoveries = [.. Shadow ? _detections.Select(d => d.RecoverySeconds) : lapses.Select(episode => episode.RecoverySeconds)];
         int watched = Shadow ? judged.Length : judged.Count(m => m.Armed);
         return Figures(
-            (Shadow ? "Detections an hour" : "Alerts an hour", Number(3600.0 * recoveries.Length / watched, "0.0"), $"{recoveries.Length} in {Elapsed(watched)} watched"),
+            (Shadow ? "Detections an hour" : "Alerts an hour", Number(3600.0 * recoveries.Length / watched, "0.0"),
+                $"{recoveries.Length} in {Elapsed(watched)} watched"),
             ("Time to acknowledge", Median(lapses.Select(e => e.AcknowledgeSeconds)),
                 lapses.Length == 0 ? "nothing to answer" : $"median; {lapses.Count(e => e.AcknowledgeSeconds is not null)} of {lapses.Length} answered"),
             ("Time to recover", Median(recoveries), $"median; {recoveries.Count(seconds => seconds is not null)} of {recoveries.Length} seen to recover"),
-            ("Inattentive", Number((double)judged.Count(m => m.Verdict.State == AttentionState.Inattentive) / judged.Length, "0%"), "of the time with a verdict"),
+            ("Inattentive", Number((double)judged.Count(m => m.Verdict.State == AttentionState.Inattentive) / judged.Length, "0%"),
+                "of the time with a verdict"),
             ("Signal coverage", Number((double)_moments.Count(m => !m.Verdict.SignalIsUnusable) / Seconds, "0%"), "of the shift had usable signal"));
     }
 
@@ -86,14 +90,16 @@ internal sealed class ShiftDebrief
         timeline.Strip("Alerts", ["check-headset", "caution", "warning"], _moments.Select(m => (m.Second - 1.0, (double)m.Second, (string?)m.Alert.Word())));
         timeline.Strip("Verdict", States, _moments.Select(m => (m.Second - 1.0, (double)m.Second, (string?)m.Verdict.State.Word())));
         foreach (IGrouping<LabelSource, StoredLabel> labels in Labels().GroupBy(label => label.Source))
-            timeline.Strip($"{labels.Key} labels", States, labels.Select(l => (l.StartSeconds, l.EndSeconds, (string?)(l.Inattentive ? "inattentive" : "attentive"))));
+            timeline.Strip($"{labels.Key} labels", States,
+                labels.Select(l => (l.StartSeconds, l.EndSeconds, (string?)(l.Inattentive ? "inattentive" : "attentive"))));
         Trace("Inattention (%)", 90, m => 100 * m.Verdict.Probability, (0, 100));
         foreach ((bool proven, string note) in new[] { (true, ""), (false, ", unproven") })
         {
             Trace($"Reaction{(proven ? " (ms)" : note)}", 40, m => m.ReactionMs?.Proven == proven ? m.ReactionMs?.Value : null);
             Trace($"KSS{note}", 40, m => m.Kss?.Proven == proven ? m.Kss?.Value : null, (1, 9));
         }
-        timeline.Trace("Probes (ms)", 40, _store.Responses.Probes(_shift.Id).Where(p => p.Outcome == ProbeOutcome.Answered).Select(p => (p.Second, p.Milliseconds)));
+        timeline.Trace("Probes (ms)", 40,
+            _store.Responses.Probes(_shift.Id).Where(p => p.Outcome == ProbeOutcome.Answered).Select(p => (p.Second, p.Milliseconds)));
         timeline.Trace("KSS as rated", 40, _store.Responses.Prompts(_shift.Id).Select(p => ((long)p.Seconds, (double?)p.Rating)), (1, 9));
         foreach ((int b, Band band) in Bands.Classic.ToArray().Index())
         {
@@ -151,7 +157,8 @@ internal sealed class ShiftDebrief
         string whose = _shift.Operator is null ? "for which no operator was chosen either" : "of the same operator";
         return RecoverySection.Draw(
             [.. _detections, .. others.SelectMany(other => Detection.Find(Moment.Read(_store, other, withBands: false), _settings.Alerts.CautionAfterSeconds))],
-            others.Length == 0 ? "this shift" : $"this shift and {(others.Length == 1 ? "shift" : "shifts")} {string.Join(", ", others.Select(other => other.Id))} {whose}");
+            others.Length == 0
+                ? "this shift" : $"this shift and {(others.Length == 1 ? "shift" : "shifts")} {string.Join(", ", others.Select(other => other.Id))} {whose}");
     }
 
     private Markup Coverage()

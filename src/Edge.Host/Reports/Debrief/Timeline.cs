@@ -56,7 +56,8 @@ internal sealed class Timeline(long seconds)
         bool Follows(int i) => i > 0 && (columns[i].First - columns[i - 1].Last == 1 || columns[i].X - columns[i - 1].X == 1);
 
         string line = string.Concat(columns.Select((column, i) => $"{(Follows(i) ? 'L' : 'M')}{column.X} {Y(column.Mean):0.#}h0"));
-        string spread = string.Concat(columns.Where(column => column.Most > column.Least).Select(column => $"M{column.X} {Y(column.Least):0.#}V{Y(column.Most):0.#}"));
+        string spread = string.Concat(
+            columns.Where(column => column.Most > column.Least).Select(column => $"M{column.X} {Y(column.Least):0.#}V{Y(column.Most):0.#}"));
         AddLane(name, height, Html($"""
             <path class="spread" d="{spread}"/><path class="trace" d="{line}"/>
             <text class="end" x="{Left - 5}" y="{_y + 9}">{high:0.#}</text><text class="end" x="{Left - 5}" y="{_y + height}">{low:0.#}</text>

@@ -80,7 +80,8 @@ internal static class EvaluationPage
 
         Dictionary<string, double>[] attentive = [.. Classic.Select(band => Mean(operators.Select(o => o.Attentive.Decibels(band))))];
         Dictionary<string, double>[] inattentive = [.. Classic.Select(band => Mean(operators.Select(o => o.Inattentive.Decibels(band))))];
-        Dictionary<string, double>[][] changes = [.. operators.Select(o => Classic.Select(band => Change(o.Attentive.Decibels(band), o.Inattentive.Decibels(band))).ToArray())];
+        Dictionary<string, double>[][] changes =
+            [.. operators.Select(o => Classic.Select(band => Change(o.Attentive.Decibels(band), o.Inattentive.Decibels(band))).ToArray())];
         KeyValuePair<string, double>[] levels = [.. attentive.Concat(inattentive).SelectMany(map => map)];
         string[] unplaced = [.. levels.Select(at => at.Key).Distinct().Where(name => !Scalp.Places.ContainsKey(name))];
         if (!levels.Any(at => Scalp.Places.ContainsKey(at.Key)))

@@ -23,7 +23,8 @@ internal sealed record TrialScaling(Standardiser Features, float MedianMs, float
                 features.Gain[j] = 0;
         }
         double spread = Math.Max(1e-3, trials.Select(trial => Math.Log(trial.Milliseconds)).PopulationStandardDeviation());
-        return new(features, (float)trials.Select(trial => trial.Milliseconds).Median(), (float)spread, (float)sorted[0].Milliseconds, (float)sorted[^1].Milliseconds);
+        return new(features, (float)trials.Select(trial => trial.Milliseconds).Median(), (float)spread, (float)sorted[0].Milliseconds,
+            (float)sorted[^1].Milliseconds);
     }
 
     public static TrialScaling Load(Parameters from, int width) =>

@@ -18,7 +18,8 @@ public sealed class ConfigChangeTests : IDisposable
     [Fact]
     public void A_good_config_takes_effect_and_can_be_rolled_back_although_no_headset_or_aircraft_is_there()
     {
-        string old = File.ReadAllText(ConfigPath), text = $"{Quiet}station.id = 'tower'\nflight = {{ kind = 'mavlink', listen = '127.0.0.1:0' }}\nheadset.cortex_client_secret = 'hunter2'";
+        string old = File.ReadAllText(ConfigPath),
+            text = $"{Quiet}station.id = 'tower'\nflight = {{ kind = 'mavlink', listen = '127.0.0.1:0' }}\nheadset.cortex_client_secret = 'hunter2'";
         File.SetUnixFileMode(ConfigPath, UnixFileMode.UserRead | UnixFileMode.UserWrite);
         Child daemon = StartDaemon();
 
@@ -68,7 +69,8 @@ public sealed class ConfigChangeTests : IDisposable
     [Fact]
     public async Task A_caller_that_goes_without_saving_or_a_daemon_killed_in_the_trial_leaves_the_old_config()
     {
-        Task<ServiceCall?> TryAsync() => ServiceSocket.CallAsync(ConfigPath, StationService.Try, json => json.WriteString("config", $"{Quiet}station.id = 'tower'"));
+        Task<ServiceCall?> TryAsync() =>
+            ServiceSocket.CallAsync(ConfigPath, StationService.Try, json => json.WriteString("config", $"{Quiet}station.id = 'tower'"));
         Child daemon = StartDaemon();
         using (ServiceCall? trial = await TryAsync())
             Assert.Equal((null, "tower"), (trial!.Text("refusal"), daemon.JsonLines[^1].Text("station")));

@@ -24,7 +24,8 @@ public sealed class ReactionCommandTests : IDisposable
     {
         var random = new Random(3);
         List<string> table = ["operator,split,file,cue_s,reaction_ms"];
-        foreach (IGrouping<string, ReactionRow> take in ReactionTable.Read(Needs.Shared("data/muse-reaction/reactions.csv")).Where(row => row.Operator == "s1205").GroupBy(row => row.Path))
+        foreach (IGrouping<string, ReactionRow> take in ReactionTable.Read(Needs.Shared("data/muse-reaction/reactions.csv"))
+            .Where(row => row.Operator == "s1205").GroupBy(row => row.Path))
         {
             // A burst of alpha on one channel before each cue, and a reaction that slows with its strength.
             (ReactionRow Row, double Strength)[] cues = [.. take.Select(row => (row, random.NextDouble()))];

@@ -70,7 +70,8 @@ public sealed partial class UpkeepTests : IDisposable
             _attention_edge edge
             echo "${COMPREPLY[*]}"
             """;
-        using var shell = new Child(Needs.Program("bash", "bash"), ["-c", script, Path.Combine(AppContext.BaseDirectory, "attention-edge.dll")], Needs.RepositoryRoot);
+        using var shell =
+            new Child(Needs.Program("bash", "bash"), ["-c", script, Path.Combine(AppContext.BaseDirectory, "attention-edge.dll")], Needs.RepositoryRoot);
         Assert.Equal((0, expected), (shell.Wait(), shell.Output));
     }
 

@@ -24,7 +24,8 @@ public sealed class ServiceTests : IDisposable
     [Fact]
     public async Task The_watchdog_is_fed_once_for_each_tick_and_not_at_all_by_a_stuck_pipeline()
     {
-        using var manager = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = (int)Eventually.Patience.TotalMilliseconds };
+        using var manager =
+            new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = (int)Eventually.Patience.TotalMilliseconds };
         manager.Bind(new UnixDomainSocketEndPoint(_folder["notify"]));
         byte[] buffer = new byte[256];
         string Next() => Encoding.ASCII.GetString(buffer, 0, manager.Receive(buffer));
@@ -32,7 +33,8 @@ public sealed class ServiceTests : IDisposable
         using var systemd = new Systemd(_folder["notify"], "10000000");
         var feed = new StickingFeed(Workbench.Simulated(3.5, _ => 0));
         var settings = Settings.Parse($"display.enabled = false\n{Workbench.Embedded}", "test", _folder.Root);
-        await using var run = new StationRun(new(settings, ShiftSource.Simulated, (_, _) => feed) { IsLive = true, LogOutput = TextWriter.Null }, systemd, default);
+        await using var run =
+            new StationRun(new(settings, ShiftSource.Simulated, (_, _) => feed) { IsLive = true, LogOutput = TextWriter.Null }, systemd, default);
         await feed.Stuck.Task;
         systemd.Stopping();
         string[] heard = [Next(), Next(), Next(), Next()];
@@ -43,7 +45,8 @@ public sealed class ServiceTests : IDisposable
     [Fact]
     public void A_line_that_worked_before_counts_against_a_config_even_while_another_is_broken()
     {
-        Health none = WithBusy(), green = WithBusy(17), greenAndBuzzer = WithBusy(17, 12), noChip = Health.Of([new("outputs", "no GPIO chip can be opened")], false);
+        Health none = WithBusy(), green = WithBusy(17), greenAndBuzzer = WithBusy(17, 12),
+            noChip = Health.Of([new("outputs", "no GPIO chip can be opened")], false);
         Assert.All([(green, none), (greenAndBuzzer, green), (noChip, green)], pair => Assert.Single(pair.Item1.WorseThan(pair.Item2)));
         Assert.All([(green, green), (green, greenAndBuzzer), (green, noChip), (none, green)], pair => Assert.Empty(pair.Item1.WorseThan(pair.Item2)));
     }
@@ -78,7 +81,8 @@ public sealed class ServiceTests : IDisposable
     {
         var chip = new FakeGpioChip();
         chip.Busy.UnionWith(pins);
-        using var panel = new GpioPanel(Panels.WiringOf(Settings.Parse("", "test", _folder.Root).Outputs), () => chip, _ => throw new IOException(), TimeProvider.System);
+        using var panel =
+            new GpioPanel(Panels.WiringOf(Settings.Parse("", "test", _folder.Root).Outputs), () => chip, _ => throw new IOException(), TimeProvider.System);
         return Health.Of(panel.Fault is null ? [] : [new("outputs", panel.Fault)], false);
     }
 
