@@ -51,11 +51,11 @@ public class PipelineBenchmarks : IPipelineObserver
 
         _rival = Process.Start(
             new ProcessStartInfo("/usr/bin/python3", ["-B", RivalScript(), $"{_layout.Channels.Count}", $"{_layout.SampleRateHz}", $"{Seconds}"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OMP_NUM_THREADS"] = "1" },
-        })!;
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OMP_NUM_THREADS"] = "1" },
+            })!;
         _ = _rival.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Install python3-scipy.");
     }
 

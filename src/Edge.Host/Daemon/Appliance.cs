@@ -26,8 +26,11 @@ internal static class Appliance
         IPanel panel = plan.Panel ?? Panels.Open(plan.Settings.Outputs, log, plan.Time);
         using var annunciator = new Annunciator(panel, plan.Time);
         Panels.ListenForEnter(panel);
-        var parts = new StationParts(
-            plan.Settings, feed, annunciator, flight, new FaultBoard(log), log, plan.Time) { Live = plan.IsLive, Source = plan.Source };
+        var parts = new StationParts(plan.Settings, feed, annunciator, flight, new FaultBoard(log), log, plan.Time)
+        {
+            Live = plan.IsLive,
+            Source = plan.Source,
+        };
         log.Info($"station {plan.Settings.Station.Id} is starting{(parts.Simulated ? " on a SIMULATED operator" : "")}");
         await ServeAsync(plan, parts, stop);
     }

@@ -130,7 +130,12 @@ internal sealed class MqttLink : IAsyncDisposable
 
     private static T InTime<T>(Func<CancellationToken, Task<T>> call)
     {
-        using var deadline = new CancellationTokenSource(Deadline);
-        return call(deadline.Token).WaitAsync(deadline.Token).GetAwaiter().GetResult();
+        // This thread does the waiting itself: a timer for each of seven messages a second would wake two more.
+        using var abandon = new CancellationTokenSource();
+        Task<T> answer = call(abandon.Token);
+        if (Task.WaitAny([answer], Deadline) == 0)
+            return answer.GetAwaiter().GetResult();
+        abandon.Cancel();
+        throw new TimeoutException();
     }
 }

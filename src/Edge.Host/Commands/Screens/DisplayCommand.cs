@@ -34,8 +34,8 @@ internal static class DisplayCommand
         var faults = new FaultBoard(log);
 
         // An embedded broker belongs to the station's daemon, and is joined like any other.
-        await using var broker = new BrokerAccess(settings,
-            log) { External = url ?? new Uri($"{(settings.Mqtt.ServerIdentity is null ? "mqtt" : "mqtts")}://{OnThisMachine(settings.Mqtt.Listen)}") };
+        url ??= new Uri($"{(settings.Mqtt.ServerIdentity is null ? "mqtt" : "mqtts")}://{OnThisMachine(settings.Mqtt.Listen)}");
+        await using var broker = new BrokerAccess(settings, log) { External = url };
         var display = new DisplayService(settings.Display, broker, log) { Listening = Console.WriteLine, BrokerFault = fault => faults.Report("mqtt", fault) };
         await display.RunAsync(listen, stop.Token);
     }

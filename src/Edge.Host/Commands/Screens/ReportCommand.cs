@@ -14,8 +14,11 @@ internal static class ReportCommand
     {
         var config = new ConfigArgument();
         Argument<string> shiftName = ShiftArgument.Create();
-        var output = new Option<string?>("--out") { HelpName = "FILE",
-            Description = "Where to write it, or - for standard output. The default is shift-N.html." };
+        var output = new Option<string?>("--out")
+        {
+            HelpName = "FILE",
+            Description = "Where to write it, or - for standard output. The default is shift-N.html."
+        };
         var command = new Command("report", "Write the debrief of a shift as one self-contained HTML page.") { shiftName, output, config.Option };
         command.SetAction(line =>
         {
