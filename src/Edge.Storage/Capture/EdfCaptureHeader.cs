@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Edge.Dsp.Signals;
+using Edge.Storage.Recordings.Edf;
 
 namespace Edge.Storage.Capture;
 
@@ -20,7 +21,7 @@ internal static class EdfCaptureHeader
             string.Concat(Enumerable.Repeat(Field(width, eeg), signals - 1)) + Field(width, annotations);
         return Encoding.ASCII.GetBytes(string.Concat(
             Field(8, 0), Field(80, "X X X X"),
-            Field(80, $"Startdate {Date("dd-MMM-yyyy")} X X AttentionEdge{(simulated ? " SIMULATED" : "")}"),
+            Field(80, $"Startdate {Date("dd-MMM-yyyy")} X X {(simulated ? EdfHeader.SimulatedMark : "AttentionEdge")}"),
             Date("dd.MM.yy"), Date("HH.mm.ss"), Field(8, 256 * (signals + 1)), Field(44, "EDF+C"),
             Field(8, 0), Field(8, 1), Field(4, signals),
             string.Concat(layout.Channels.Select(name => Field(16, $"EEG {name}"))), Field(16, "EDF Annotations"),

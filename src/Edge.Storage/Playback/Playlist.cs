@@ -15,6 +15,9 @@ public sealed class Playlist(IReadOnlyList<Clip> clips, RecordingOptions options
     private IRecording? _recording;
     private int _index;
 
+    /// <summary>Whether any file opened so far is marked as coming from the simulator. <see cref="Check"/> opens them all.</summary>
+    internal bool IsSimulated { get; private set; }
+
     private double Progress => (_index + (_recording?.Progress ?? 0)) / clips.Count;
 
     /// <summary>Opens every file and lets <paramref name="accept"/> refuse its layout, so that a bad one stops the work before any output.</summary>
@@ -22,7 +25,7 @@ public sealed class Playlist(IReadOnlyList<Clip> clips, RecordingOptions options
     {
         foreach (Clip clip in clips)
         {
-            using IRecording recording = Recording.Open(clip.Path, options with { Warn = null });
+            using IRecording recording = Open(clip, options with { Warn = null });
             Offer(clip, recording.Layout, accept);
         }
     }
@@ -53,9 +56,16 @@ public sealed class Playlist(IReadOnlyList<Clip> clips, RecordingOptions options
 
     public void Dispose() => _recording?.Dispose();
 
+    private IRecording Open(Clip clip, RecordingOptions reading)
+    {
+        IRecording recording = Recording.Open(clip.Path, reading);
+        IsSimulated |= recording is IMayBeSimulated { IsSimulated: true };
+        return recording;
+    }
+
     private void OpenClip(Clip clip)
     {
-        _recording = Recording.Open(clip.Path, options);
+        _recording = Open(clip, options);
         _clip = new TrimmedSink(clip.FromSeconds, clip.ToSeconds) { Next = _whole };
         Offer(clip, _recording.Layout, _clip.Open);
     }

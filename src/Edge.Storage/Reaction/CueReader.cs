@@ -12,6 +12,9 @@ public sealed class CueReader(RecordingOptions options)
     /// <summary>Those of the first recording, which the others must have too.</summary>
     public IReadOnlyList<string>? Channels { get; private set; }
 
+    /// <summary>Whether any recording read so far is marked as coming from the simulator.</summary>
+    internal bool IsSimulated { get; private set; }
+
     /// <summary>Cues with bad signal before them are left out.</summary>
     /// <exception cref="InvalidDataException">A recording cannot be read, lacks a channel, or ends before one of its cues.</exception>
     public IReadOnlyList<ReactionTrial> Read(IEnumerable<ReactionRow> rows)
@@ -27,6 +30,7 @@ public sealed class CueReader(RecordingOptions options)
                 throw new InvalidDataException(
                     $"{take.Key} ends before the cue on line {beyond.Line}, at {beyond.CueSeconds} s. Count seconds from its start.");
             Channels = window.Channels;
+            IsSimulated |= playlist.IsSimulated;
         }
         return trials;
     }

@@ -1,3 +1,4 @@
+using Edge.Storage.Capture;
 using Edge.Storage.Playback;
 using Edge.Storage.Recordings;
 
@@ -24,6 +25,25 @@ public sealed class PlaylistTests : IDisposable
         Assert.Contains("ends at 10 s", Assert.Throws<InvalidDataException>(() => Play([new(_file)], from: 11)).Message);
         Assert.Equal(1280, Play([new(_file, 0, 60)]).SampleCount);
         Assert.Contains(_warnings, warning => warning.Contains("not at 60 s"));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_recording_of_the_simulator_is_known_as_one_among_others(bool simulated)
+    {
+        using (var capture = new EdfCapture(_folder["take.edf"], 1000, maxSeconds: 1, TimeProvider.System) { Simulated = simulated })
+        {
+            capture.Open(new(["Cz"], 128));
+            capture.Samples([.. Enumerable.Range(0, 128).Select(i => (float)i)]);
+        }
+        string export = _folder.Write("raw.csv", $"time_s,Cz,simulated\n0,5,{(simulated ? 1 : 0)}\n0.0078125,6,{(simulated ? 1 : 0)}\n");
+        foreach (string path in new[] { _folder["take.edf"], export })
+        {
+            using var playlist = new Playlist([new(path), new(_file)], new RecordingOptions());
+            playlist.Check(layout => Assert.Equal(["Cz"], layout.Channels));
+            Assert.Equal(simulated, playlist.IsSimulated);
+        }
     }
 
     public void Dispose() => _folder.Dispose();

@@ -12,6 +12,8 @@ namespace Edge.Host.Commands.Analysis;
 /// <summary>Training and testing on the rows of one manifest. Every refusal names the manifest, and its line or operator.</summary>
 internal sealed class Study(string path, RecordingOptions reading)
 {
+    private readonly HashSet<string> _simulatedFiles = [];
+
     public IReadOnlyList<ManifestRow> Rows { get; } = Manifest.Read(path, reading.Warn);
 
     public IReadOnlyList<string> Operators => [.. Rows.Select(row => row.Operator).Distinct()];
@@ -36,7 +38,10 @@ internal sealed class Study(string path, RecordingOptions reading)
     {
         var set = new TrainingSet();
         foreach ((int i, ManifestRow row) in rows.Index())
+        {
             Play(row, set.Collect(row.Inattentive, keepSpectrum), progress.Step(i, rows.Count));
+            set.Simulated |= _simulatedFiles.Contains(row.Path);
+        }
         return set;
     }
 
@@ -57,6 +62,8 @@ internal sealed class Study(string path, RecordingOptions reading)
     {
         using var playlist = new Playlist([new Clip(row.Path, row.StartSeconds ?? 0, row.EndSeconds ?? double.PositiveInfinity)], reading);
         playlist.Play(sink, progress);
+        if (playlist.IsSimulated)
+            _simulatedFiles.Add(row.Path);
         return true;
     });
 

@@ -31,6 +31,7 @@ internal sealed class RatedRecordings(string path, int classes, RecordingOptions
     public RatedSet Where(Func<RatedRow, bool> wanted, IReadOnlyList<string>? channels = null)
     {
         List<RatedStretch> stretches = [];
+        bool anySimulated = simulated;
         foreach (RatedRow row in Rows.Where(wanted))
         {
             List<Epoch> epochs = [];
@@ -46,7 +47,8 @@ internal sealed class RatedRecordings(string path, int classes, RecordingOptions
                 return cutter.Channels;
             });
             stretches.Add(new(row.Level, epochs));
+            anySimulated |= playlist.IsSimulated;
         }
-        return new(channels ?? [], classes, stretches, simulated);
+        return new(channels ?? [], classes, stretches, anySimulated);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class ReactionCommand
             IReadOnlyList<ReactionTrial> trials = reader.Read(cues);
             if (trials.Count < cues.Length)
                 Notice.Warning($"{table}: {cues.Length - trials.Count} of the {cues.Length} cues had bad signal before them, and are left out.");
-            return ReactionStudy.Train(id, reader.Channels ?? [], trials, line.GetValue(_shared.Simulated));
+            return ReactionStudy.Train(id, reader.Channels ?? [], trials, reader.IsSimulated || line.GetValue(_shared.Simulated));
         });
     }
 

@@ -90,7 +90,10 @@ internal static class ShiftTables
     {
         if (store.Shifts.Seconds(shift.Id).All(second => second.RawMicrovolts.IsEmpty))
             throw new InvalidDataException($"shift {shift.Id} has no raw EEG. It is kept only while store.raw_eeg is true.");
-        csv.Row(["time_s", .. shift.Channels]);
+        bool simulated = shift.Source == ShiftSource.Simulated;
+        string[] markColumn = simulated ? ["simulated"] : [];
+        object[] mark = simulated ? [true] : [];
+        csv.Row(["time_s", .. shift.Channels, .. markColumn]);
         (long samples, double skipped, long last, bool whole) = (0, 0, 0, false);
         foreach (StoredSecond second in store.Shifts.Seconds(shift.Id).Where(second => !second.RawMicrovolts.IsEmpty))
         {
@@ -99,7 +102,7 @@ internal static class ShiftTables
             skipped += second.Second > last + 1 ? second.Second - last - 1 : wasWhole && !whole ? 1 : 0;
             last = second.Second;
             foreach (float[] sample in second.RawMicrovolts.ToArray().Chunk(shift.Channels.Count))
-                csv.Row([Math.Round(skipped + samples++ / shift.SampleRateHz, 6), .. sample.Cast<object>()]);
+                csv.Row([Math.Round(skipped + samples++ / shift.SampleRateHz, 6), .. sample.Cast<object>(), .. mark]);
         }
     }
 

@@ -7,7 +7,7 @@ using Edge.Storage.Text;
 namespace Edge.Storage.Recordings.Delimited;
 
 /// <summary>A text export with a sample to a row. A sliding window of rows lets it judge the rate and the gaps in one pass.</summary>
-internal sealed class DelimitedRecording : IRecording, IBridgesDropouts
+internal sealed class DelimitedRecording : IRecording, IBridgesDropouts, IMayBeSimulated
 {
     private const int WindowRows = 4 * GapFinder.Reach, RowsPerRead = 256;
 
@@ -48,6 +48,8 @@ internal sealed class DelimitedRecording : IRecording, IBridgesDropouts
     public string Format { get; }
 
     public SignalLayout Layout { get; }
+
+    public bool IsSimulated => _rows.IsSimulated;
 
     public double Progress => _source.Progress * StoredSamples / (_slid + _filled);
 

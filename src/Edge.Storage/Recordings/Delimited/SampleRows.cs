@@ -15,7 +15,7 @@ internal sealed class SampleRows
     private readonly RecordingSource _source;
     private readonly Channel[] _channels;
     private readonly double[] _scales, _contactValues;
-    private readonly int _neededWidth;
+    private readonly int _neededWidth, _simulatedColumn;
     private int _leastPaddedWidth = int.MaxValue, _decimals;
     private long _count, _rowsWithThoseDecimals;
     private bool _warnedOfShortRow;
@@ -30,6 +30,7 @@ internal sealed class SampleRows
         ];
         _contactValues = new double[export.Header.Names.Count];
         _neededWidth = channels[^1].Index + 1;
+        _simulatedColumn = export.Header.IndexOf("simulated");
         Contact = new ContactColumns(export.Header.Names, channels);
         Time = new TimeColumn(table, export);
         table.StartAfter(export.LastHeaderLine);
@@ -38,6 +39,9 @@ internal sealed class SampleRows
     public ContactColumns Contact { get; }
 
     public TimeColumn Time { get; }
+
+    /// <summary>Whether a row so far had 1 or true under <c>simulated</c>, as those of a simulated shift's raw export have.</summary>
+    public bool IsSimulated { get; private set; }
 
     /// <returns>False at the end of the table.</returns>
     public bool TryRead(Span<float> microvolts, Span<float> quality, out double time)
@@ -56,6 +60,7 @@ internal sealed class SampleRows
             if (fault is not null)
                 throw _table.Error(_table.Line, fault);
             NoteShape();
+            IsSimulated |= _table[_simulatedColumn] is "1" or "1.0" or "1,0" or "true" or "True" or "TRUE";
             if (Contact.Columns.Length > 0)
                 RateContact(quality);
             _count++;

@@ -12,6 +12,11 @@ internal sealed record EdfHeader(bool IsBdf, bool IsDiscontinuous, long StatedRe
     public const int MaxSignals = 2048, MaxRecordBytes = 64 << 20;
     private const int BlockBytes = 256;
 
+    /// <summary>Ends the recording field of a file that <c>headset record</c> made of the simulator.</summary>
+    public const string SimulatedMark = "AttentionEdge SIMULATED";
+
+    public bool IsSimulated { get; private init; }
+
     public int RecordBytes => Signals.Sum(signal => signal.Samples * signal.SampleBytes);
 
     public static bool Matches(ReadOnlySpan<byte> start)
@@ -52,7 +57,10 @@ internal sealed record EdfHeader(bool IsBdf, bool IsDiscontinuous, long StatedRe
 
         double records = Number(main.Slice(236, 8));
         bool isDiscontinuous = Text(main.Slice(192, 5)) is "EDF+D" or "BDF+D";
-        return new(isBdf, isDiscontinuous, records >= 0 ? (long)records : -1, Number(main.Slice(244, 8)), signals);
+        return new(isBdf, isDiscontinuous, records >= 0 ? (long)records : -1, Number(main.Slice(244, 8)), signals)
+        {
+            IsSimulated = Text(main.Slice(88, 80)).Contains(SimulatedMark, StringComparison.Ordinal),
+        };
     }
 
     /// <returns>NaN when the field is not a number.</returns>

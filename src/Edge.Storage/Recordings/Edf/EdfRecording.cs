@@ -6,7 +6,7 @@ using Edge.Storage.Text;
 namespace Edge.Storage.Recordings.Edf;
 
 /// <summary>EDF, EDF+, BDF and BDF+, a data record at a time.</summary>
-internal sealed class EdfRecording : IRecording
+internal sealed class EdfRecording : IRecording, IMayBeSimulated
 {
     private readonly RecordingSource _source;
     private readonly EdfSignal[] _signals, _eeg;
@@ -30,6 +30,7 @@ internal sealed class EdfRecording : IRecording
         Channel[] channels = InUse(ChannelChoice.Choose(source, labels));
         _eeg = InMicrovolts([.. channels.Select(channel => _signals[channel.Index])]);
         _samplesPerRecord = _eeg.Max(signal => signal.Samples);
+        IsSimulated = header.IsSimulated;
         Format = header.IsBdf ? "bdf" : "edf";
         Layout = new([.. channels.Select(channel => channel.Name)], source.StatedRate(Nominal(_samplesPerRecord / header.RecordSeconds)));
         if (_eeg.Where(signal => signal.Samples < _samplesPerRecord).Select(signal => signal.Label).ToArray() is [_, ..] slower)
@@ -43,6 +44,8 @@ internal sealed class EdfRecording : IRecording
     public string Format { get; }
 
     public SignalLayout Layout { get; }
+
+    public bool IsSimulated { get; }
 
     public double Progress => _source.Progress;
 
