@@ -11,7 +11,7 @@ public partial class ArchitectureTests
     [InlineData("Edge.Config")]
     [InlineData("Edge.Dsp")]
     [InlineData("Edge.Inference", "Edge.Dsp")]
-    [InlineData("Edge.Device", "Edge.Dsp")]
+    [InlineData("Edge.Device", "Edge.Config", "Edge.Dsp")]
     [InlineData("Edge.Storage", "Edge.Dsp", "Edge.Inference")]
     public void A_project_knows_only_what_the_design_allows(string project, params string[] allowed) => Assert.Equal(
         allowed, Assembly.Load(project).GetReferencedAssemblies().Select(name => name.Name!)

@@ -1,5 +1,4 @@
 using System.Text;
-using Edge.Device.Headsets;
 using Tmds.DBus.Protocol;
 
 namespace Edge.Device.Bluetooth;
@@ -84,9 +83,9 @@ internal sealed class BlueZ : IDisposable
             Task change = Objects.NextChange;
             _cancellation.ThrowIfCancellationRequested();
             if (_serviceGone.Task.IsCompleted)
-                throw new HeadsetException(BlueZErrors.ServiceStopped);
+                throw new BluetoothException(BlueZErrors.ServiceStopped);
             if (Objects.Find(AdapterInterface, Adapter) is not [var adapter] || !adapter.Is("Powered"))
-                throw new HeadsetException("The Bluetooth adapter was unplugged or switched off. Plug it in, and check `rfkill list`.");
+                throw new BluetoothException("The Bluetooth adapter was unplugged or switched off. Plug it in, and check `rfkill list`.");
             if (condition())
                 return true;
             if (timeout.IsCancellationRequested)
@@ -106,7 +105,7 @@ internal sealed class BlueZ : IDisposable
     {
         await Bus.ConnectAsync();
         var watcher = await Bus.WatchNameOwnerAsync("org.bluez");
-        string current = watcher.GetCurrentOwner() ?? throw new HeadsetException(
+        string current = watcher.GetCurrentOwner() ?? throw new BluetoothException(
             "The Bluetooth service is not running. Install the bluez package, and run `systemctl enable --now bluetooth`.");
         _owner = NameOwnerWatcher.GetOwnerBusName(current);
         watcher.GetOwnerChangedCancellationToken(current).Register(() => _serviceGone.TrySetResult());
@@ -129,7 +128,7 @@ internal sealed class BlueZ : IDisposable
         var adapters = Objects.Find(AdapterInterface);
         var chosen = adapters.Find(adapter => wanted is null || adapter.Path == $"{Root}/{wanted}"
             || wanted.Equals(adapter["Address"]?.GetString(), StringComparison.OrdinalIgnoreCase));
-        Adapter = chosen?.Path ?? throw new HeadsetException(adapters.Count == 0
+        Adapter = chosen?.Path ?? throw new BluetoothException(adapters.Count == 0
             ? "There is no Bluetooth adapter. Plug one in, or switch the built-in one on."
             : $"There is no Bluetooth adapter {wanted}. Set headset.adapter to one of: "
                 + $"{string.Join(", ", adapters.Select(adapter => Path.GetFileName(adapter.Path)))}.");
@@ -144,9 +143,9 @@ internal sealed class BlueZ : IDisposable
                 writer.WriteVariantBool(true);
             });
         }
-        catch (HeadsetException failure)
+        catch (BluetoothException failure)
         {
-            throw new HeadsetException("The Bluetooth adapter is off and cannot be switched on. Run `rfkill unblock bluetooth`.", failure);
+            throw new BluetoothException("The Bluetooth adapter is off and cannot be switched on. Run `rfkill unblock bluetooth`.", failure);
         }
         await RefreshAsync();
     }

@@ -1,4 +1,3 @@
-using Edge.Device.Headsets;
 using Tmds.DBus.Protocol;
 
 namespace Edge.Device.Bluetooth;
@@ -10,7 +9,7 @@ internal static class BlueZErrors
 
     private const string CheckHeadset = "Check that the headset is switched on, near the box, and not connected to anything else.";
 
-    public static HeadsetException Explain(string what, Exception failure) => new(failure switch
+    public static BluetoothException Explain(string what, Exception failure) => new(failure switch
     {
         TimeoutException => $"Bluetooth did not answer in time ({what}). {CheckHeadset}",
         DBusErrorReplyException error => error.ErrorName[(error.ErrorName.LastIndexOf('.') + 1)..] switch

@@ -9,5 +9,7 @@ internal sealed record BluetoothDevice(
     /// <summary>Anyone in radio range chooses these words, and they reach terminals and logs.</summary>
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
+    public bool NameStartsWith(string prefix) => Name?.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) == true;
+
     public override string ToString() => Name is null ? Address : $"\"{Name}\" ({Address})";
 }

@@ -1,4 +1,3 @@
-using Edge.Device.Headsets;
 using Tmds.DBus.Protocol;
 
 namespace Edge.Device.Bluetooth;
@@ -37,7 +36,7 @@ internal static class Discovery
         BluetoothDevice? found = null;
         return await ScanUntilAsync(bluez, transport, deadline, () => (found = bluez.Device(address)) is not null && isReady(found))
             ? found!
-            : throw new HeadsetException($"The headset {address} was not found. Switch it on, disconnect it from any phone, " +
+            : throw new BluetoothException($"The headset {address} was not found. Switch it on, disconnect it from any phone, " +
                 "and check the address with `attention-edge headset scan`.");
     }
 

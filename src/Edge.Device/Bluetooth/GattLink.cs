@@ -1,4 +1,3 @@
-using Edge.Device.Headsets;
 using Tmds.DBus.Protocol;
 
 namespace Edge.Device.Bluetooth;
@@ -120,7 +119,7 @@ internal sealed class GattLink : IAsyncDisposable
             return device?.ServicesResolved ?? wasConnected;
         }, ConnectDeadline);
         Device = Connected is { ServicesResolved: true } resolved ? resolved
-            : throw new HeadsetException(
+            : throw new BluetoothException(
                 $"{Device} connected but did not list its services. Bring it nearer, or switch it off and on again.");
         await _bluez.RefreshAsync();
     }

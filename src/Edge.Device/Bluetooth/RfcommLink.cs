@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using Edge.Device.Headsets;
 using Tmds.DBus.Protocol;
 
 namespace Edge.Device.Bluetooth;
@@ -17,7 +16,7 @@ internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDi
     public static async Task<RfcommLink> ConnectAsync(BlueZ bluez, string address)
     {
         if (bluez.Device(address) is not { Paired: true } device)
-            throw new HeadsetException($"The headset {address} is not paired. Run `attention-edge headset pair {address}`.");
+            throw new BluetoothException($"The headset {address} is not paired. Run `attention-edge headset pair {address}`.");
         var link = new RfcommLink(bluez, device);
         try
         {
@@ -29,10 +28,10 @@ internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDi
                 writer.WriteDictionary(new Dictionary<string, VariantValue> { ["Role"] = "client", ["AutoConnect"] = false });
             });
         }
-        catch (HeadsetException failure)
+        catch (BluetoothException failure)
             when (failure.InnerException is DBusErrorReplyException { ErrorName: "org.bluez.Error.NotPermitted" })
         {
-            throw new HeadsetException("Another program is using Bluetooth's serial port profile. Stop it, or the attention-edge service.",
+            throw new BluetoothException("Another program is using Bluetooth's serial port profile. Stop it, or the attention-edge service.",
                 failure);
         }
         try

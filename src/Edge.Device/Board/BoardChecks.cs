@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Edge.Device.Bluetooth;
-using Edge.Device.Headsets;
 using Edge.Device.Voice;
 
 namespace Edge.Device.Board;
@@ -26,7 +25,7 @@ public static class BoardChecks
             using BlueZ bluez = await BlueZ.ConnectAsync(radio, time, CancellationToken.None);
             return new("bluetooth", Severity.Ok, $"{Path.GetFileName(bluez.Adapter)} is on.");
         }
-        catch (HeadsetException failure)
+        catch (BluetoothException failure)
         {
             return new("bluetooth", Severity.Fault, failure.Message);
         }

@@ -1,5 +1,4 @@
 using Edge.Device.Bluetooth;
-using Edge.Device.Headsets.Muse;
 
 namespace Edge.Device.Headsets;
 
@@ -15,29 +14,26 @@ public static class HeadsetFinder
     public static async Task<IReadOnlyList<NearbyDevice>> ScanAsync(
         BluetoothRadio radio, TimeSpan duration, TimeProvider time, CancellationToken cancellation)
     {
-        using var bluez = await BlueZ.ConnectAsync(radio, time, cancellation);
-        return [.. (await Discovery.ScanAsync(bluez, duration)).Select(Describe).OrderByDescending(device => device.SignalDbm)];
+        IEnumerable<BluetoothDevice> heard = await BluetoothSession.RunAsync(radio, time, bluez => Discovery.ScanAsync(bluez, duration), cancellation);
+        return [.. heard.Select(Describe).OrderByDescending(device => device.SignalDbm)];
     }
 
-    /// <summary>Finds the device, and pairs with it unless it is a Muse, which has no pairing, or is paired already.</summary>
-    public static async Task<NearbyDevice> PairAsync(BluetoothTarget target, string pin, TimeProvider time, CancellationToken cancellation)
+    /// <summary>Finds the device, and pairs with it unless its make has no pairing, or it is paired already.</summary>
+    public static Task<NearbyDevice> PairAsync(BluetoothTarget target, string pin, TimeProvider time, CancellationToken cancellation) =>
+        BluetoothSession.RunAsync(target.Radio, time, bluez => PairAsync(bluez, target.Address, pin), cancellation);
+
+    private static async Task<NearbyDevice> PairAsync(BlueZ bluez, string address, string pin)
     {
-        using var bluez = await BlueZ.ConnectAsync(target.Radio, time, cancellation);
-        var device = bluez.Device(target.Address) is { Paired: true } known ? known : await Discovery.IdentifyAsync(bluez, target.Address);
-        if (device.Paired || KindOf(device) == "muse")
+        var device = bluez.Device(address) is { Paired: true } known ? known : await Discovery.IdentifyAsync(bluez, address);
+        if (device.Paired || (HeadsetMakes.Recognise(device) is { } kind && !HeadsetMakes.Of(kind).Pairs))
             return Describe(device);
         await Pairing.PairAsync(bluez, device, pin);
-        return Describe(bluez.Device(target.Address) ?? device) with { Paired = true };
+        return Describe(bluez.Device(address) ?? device) with { Paired = true };
     }
 
-    private static NearbyDevice Describe(BluetoothDevice device) =>
-        new(device.Address, device.Name, KindOf(device), device.SignalDbm is NotMeasuredDbm ? null : device.SignalDbm, device.Paired);
-
-    private static string? KindOf(BluetoothDevice device)
+    private static NearbyDevice Describe(BluetoothDevice device)
     {
-        bool Named(string prefix) => device.Name?.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) == true;
-        return Named("Muse") || device.Services.Contains(MuseProtocol.Service) ? "muse"
-            : Named("MindWave") || Named("MindSet") ? "thinkgear"
-            : null;
+        string? kind = HeadsetMakes.Recognise(device) is { } known ? HeadsetMakes.WordFor(known) : null;
+        return new(device.Address, device.Name, kind, device.SignalDbm is NotMeasuredDbm ? null : device.SignalDbm, device.Paired);
     }
 }

@@ -38,7 +38,7 @@ internal sealed record StationPlan(Settings Settings, ShiftSource Source, Func<L
     /// <summary>The station as configured, on its own headset.</summary>
     public static StationPlan Live(Settings settings) =>
         new(settings, settings.Headset.Kind == HeadsetKind.Simulated ? ShiftSource.Simulated : ShiftSource.Headset,
-            (_, time) => HeadsetFeeds.Open(settings.Headset, time))
+            (_, time) => HeadsetMakes.Open(settings.Headset, time))
         {
             IsLive = true,
         };

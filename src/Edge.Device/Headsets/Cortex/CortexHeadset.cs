@@ -5,7 +5,7 @@ namespace Edge.Device.Headsets.Cortex;
 /// <summary>A headset that Cortex sees. <c>Status</c> is <c>discovered</c>, <c>connecting</c> or <c>connected</c>.</summary>
 public sealed record CortexHeadset(string Id, string Status, string? ConnectedBy, double? SampleRateHz)
 {
-    private const int ScanPolls = 20;
+    private static readonly TimeSpan UsualScan = TimeSpan.FromSeconds(20);
 
     /// <summary>The vendor's code for the model, such as <c>EPOCX</c>, with which every id starts.</summary>
     public string Model => Id.Split('-')[0].ToUpperInvariant();
@@ -14,8 +14,11 @@ public sealed record CortexHeadset(string Id, string Status, string? ConnectedBy
 
     /// <summary>Has Cortex search for up to 20 s and lists what it sees. Connects no headset and uses no licence session.</summary>
     /// <exception cref="HeadsetException">Cortex is out of reach, or refuses this application.</exception>
-    public static async Task<IReadOnlyList<CortexHeadset>> ScanAsync(
-        CortexOptions options, TimeProvider clock, CancellationToken cancellation)
+    public static Task<IReadOnlyList<CortexHeadset>> ScanAsync(CortexOptions options, TimeProvider clock, CancellationToken cancellation) =>
+        ScanAsync(options, UsualScan, clock, cancellation);
+
+    internal static async Task<IReadOnlyList<CortexHeadset>> ScanAsync(
+        CortexOptions options, TimeSpan longest, TimeProvider clock, CancellationToken cancellation)
     {
         using var cortex = await CortexConnection.OpenAsync(options with { HeadsetId = null }, clock, cancellation);
         await cortex.RequestAccessAsync(cancellation);
@@ -23,7 +26,7 @@ public sealed record CortexHeadset(string Id, string Status, string? ConnectedBy
         for (int poll = 0; ; poll++)
         {
             var headsets = await QueryAsync(cortex, cancellation);
-            if (cortex.HasWarned(CortexWarnings.ScanFinished) || poll == ScanPolls)
+            if (cortex.HasWarned(CortexWarnings.ScanFinished) || poll * CortexConnection.PollInterval >= longest)
                 return headsets;
             await Task.Delay(CortexConnection.PollInterval, clock, cancellation);
         }

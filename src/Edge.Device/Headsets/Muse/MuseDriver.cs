@@ -11,9 +11,11 @@ internal sealed class MuseDriver(BluetoothTarget target, TimeProvider time) : IH
     private static readonly TimeSpan ReplyDeadline = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan KeepAliveEvery = TimeSpan.FromSeconds(10);
 
-    public async Task StreamAsync(IHeadsetListener listener, CancellationToken cancellation)
+    public Task StreamAsync(IHeadsetListener listener, CancellationToken cancellation) =>
+        BluetoothSession.RunAsync(target.Radio, time, bluez => StreamAsync(bluez, listener, cancellation), cancellation);
+
+    private async Task StreamAsync(BlueZ bluez, IHeadsetListener listener, CancellationToken cancellation)
     {
-        using var bluez = await BlueZ.ConnectAsync(target.Radio, time, cancellation);
         await using var link = await GattLink.ConnectAsync(bluez, target.Address);
         if (!link.Has(Control))
             throw Unsupported(link, version: null);

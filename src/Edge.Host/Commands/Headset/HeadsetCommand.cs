@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Edge.Config.Sections;
+using Edge.Device.Headsets;
 using Edge.Host.Daemon;
 
 namespace Edge.Host.Commands.Headset;
@@ -15,10 +16,13 @@ internal static class HeadsetCommand
     };
 
     /// <summary>The daemon waits for a headset to be configured; a person at a terminal is told at once.</summary>
-    public static HeadsetSettings ReadChosen(ConfigArgument config, ParseResult line) =>
-        config.Read(line).Headset is var headset && headset is { Address: null, Device: null, Kind: not HeadsetKind.Simulated }
-            ? throw new InvalidDataException($"{config.PathOf(line) ?? ConfigArgument.InstalledPath}: {HeadsetFeeds.NoneChosen}")
-            : headset;
+    public static HeadsetSettings ReadChosen(ConfigArgument config, ParseResult line)
+    {
+        HeadsetSettings headset = config.Read(line).Headset;
+        if (!HeadsetMakes.Of(headset.Kind).IsChosen(headset))
+            throw new InvalidDataException($"{config.PathOf(line) ?? ConfigArgument.InstalledPath}: {HeadsetMakes.NoneChosen}");
+        return headset;
+    }
 
     /// <summary>Runs work that a signal may stop, so that it can release the radio first.</summary>
     public static async Task<int> UntilStoppedAsync(Func<CancellationToken, Task> work)

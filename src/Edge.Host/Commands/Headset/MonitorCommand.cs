@@ -30,7 +30,7 @@ internal sealed class MonitorCommand
     {
         HeadsetSettings settings = HeadsetCommand.ReadChosen(_config, line);
         using var stop = new StopSignals();
-        using ISignalFeed feed = HeadsetFeeds.Open(settings, TimeProvider.System);
+        using ISignalFeed feed = HeadsetMakes.Open(settings, TimeProvider.System);
         bool gotSignal = false;
         void ShowEvery(TimeSpan period, Action<FittingView> show)
         {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Edge.Config.Sections;
 using Edge.Device.Headsets;
-using Edge.Host.Daemon;
 using Edge.Host.Terminal;
 
 namespace Edge.Host.Commands.Headset;
@@ -33,7 +32,7 @@ internal sealed class PairCommand
         HeadsetSettings settings = _config.Read(line).Headset;
 
         Notice.Info($"Looking for {address}...");
-        NearbyDevice device = await HeadsetFinder.PairAsync(HeadsetFeeds.TargetOf(settings, address), pin, TimeProvider.System, stop);
+        NearbyDevice device = await HeadsetFinder.PairAsync(HeadsetMake.TargetOf(settings, address), pin, TimeProvider.System, stop);
         if (device.Kind is null)
             Notice.Warning($"\"{device.Name}\" does not look like a supported headset. It will work only if it speaks ThinkGear.");
         Notice.Info($"{device.Name} {(device.Paired ? "is paired" : "needs no pairing")}. To bind this box to it, put this in its config:");

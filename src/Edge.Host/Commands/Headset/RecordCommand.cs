@@ -37,12 +37,12 @@ internal sealed class RecordCommand
         int seconds = line.GetValue(_seconds) ?? LongestSeconds;
 
         using var stop = new StopSignals();
-        var capture = new EdfCapture(path, FullScaleMicrovolts(settings.Kind), seconds, TimeProvider.System)
+        var capture = new EdfCapture(path, HeadsetMakes.Of(settings.Kind).FullScaleMicrovolts, seconds, TimeProvider.System)
         {
             Simulated = settings.Kind == HeadsetKind.Simulated,
         };
         string? failure;
-        using (ISignalFeed feed = HeadsetFeeds.Open(settings, TimeProvider.System))
+        using (ISignalFeed feed = HeadsetMakes.Open(settings, TimeProvider.System))
         using (capture)
             failure = Record(feed, capture, seconds, TimeSpan.FromSeconds(line.GetValue(_wait) ?? DefaultWaitSeconds), TimeProvider.System,
                 stop.Token);
@@ -78,12 +78,4 @@ internal sealed class RecordCommand
         }
         return null;
     }
-
-    /// <summary>Wide enough for each converter, and for Emotiv's resting level of 4,200 µV.</summary>
-    private static int FullScaleMicrovolts(HeadsetKind kind) => kind switch
-    {
-        HeadsetKind.Muse => 1000,
-        HeadsetKind.ThinkGear => 7200,
-        _ => 8400,
-    };
 }

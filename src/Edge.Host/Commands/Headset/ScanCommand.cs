@@ -1,9 +1,6 @@
 using System.CommandLine;
 using Edge.Config.Sections;
-using Edge.Device.Bluetooth;
 using Edge.Device.Headsets;
-using Edge.Device.Headsets.Cortex;
-using Edge.Host.Daemon;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
 
@@ -33,7 +30,10 @@ internal sealed class ScanCommand
     private async Task RunAsync(ParseResult line, CancellationToken stop)
     {
         HeadsetSettings settings = _config.Read(line).Headset;
-        NearbyDevice[] found = [.. (await FindAsync(settings, line.GetValue(_seconds) ?? DefaultSeconds, stop))
+        HeadsetMake make = HeadsetMakes.Of(settings.Kind);
+        TimeSpan duration = TimeSpan.FromSeconds(line.GetValue(_seconds) ?? DefaultSeconds);
+        Notice.Info(make.ScanNotice(duration));
+        NearbyDevice[] found = [.. (await make.ScanAsync(settings, duration, TimeProvider.System, stop))
             .Where(device => device.Kind is not null || line.GetValue(_all))];
         bool IsOurs(NearbyDevice device) => device.Address.Equals(settings.Address, StringComparison.OrdinalIgnoreCase);
 
@@ -65,18 +65,5 @@ internal sealed class ScanCommand
                 Notice.Info(settings.Kind == HeadsetKind.Cortex ? "Next: set headset.address."
                     : "Next: attention-edge headset pair ADDRESS");
         }
-    }
-
-    private static async Task<IEnumerable<NearbyDevice>> FindAsync(HeadsetSettings settings, int seconds, CancellationToken stop)
-    {
-        if (settings.Kind != HeadsetKind.Cortex)
-        {
-            Notice.Info($"Listening for {seconds} s...");
-            return await HeadsetFinder.ScanAsync(new BluetoothRadio(settings.Adapter), TimeSpan.FromSeconds(seconds), TimeProvider.System,
-                stop);
-        }
-        Notice.Info("Asking Cortex. Approve this application if EMOTIV Launcher asks.");
-        return (await CortexHeadset.ScanAsync(HeadsetFeeds.CortexOptionsOf(settings), TimeProvider.System, stop)).Select(headset =>
-            new NearbyDevice(headset.Id, headset.Model, headset.Supported ? "cortex" : null, SignalDbm: null, Paired: false));
     }
 }

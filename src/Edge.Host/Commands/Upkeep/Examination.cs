@@ -3,6 +3,7 @@ using Edge.Config;
 using Edge.Config.Sections;
 using Edge.Device.Bluetooth;
 using Edge.Device.Board;
+using Edge.Device.Headsets;
 using Edge.Device.Outputs.Gpio;
 using Edge.Host.Daemon;
 using Edge.Host.Messages;
@@ -62,7 +63,7 @@ internal static class Examination
         }
     }
 
-    private static async Task<Finding> BluetoothAsync(HeadsetSettings headset) => headset is { Kind: HeadsetKind.Muse or HeadsetKind.ThinkGear, Device: null }
+    private static async Task<Finding> BluetoothAsync(HeadsetSettings headset) => HeadsetMakes.Of(headset.Kind).UsesBluetooth(headset)
         ? await BoardChecks.BluetoothAsync(new BluetoothRadio(headset.Adapter), TimeProvider.System)
         : new("bluetooth", Severity.Unused, "This kind of headset does not use it.");
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Edge.Device.Bluetooth;
 using Edge.Device.Headsets;
 using Edge.Device.Headsets.Muse;
 using Edge.Device.Tests.Bluetooth;
@@ -196,7 +195,7 @@ public sealed class MuseDriverTests : IDisposable
     public async Task An_unknown_adapter_is_refused_with_the_ones_there_are()
     {
         await SwitchOn([]);
-        await Fails(BlueZ.ConnectAsync(_bluez.Target.Radio with { Adapter = "hci0" }, _clock, _stop.Token), "one of: hci3");
+        await Fails(HeadsetFinder.ScanAsync(_bluez.Target.Radio with { Adapter = "hci0" }, TimeSpan.Zero, _clock, _stop.Token), "one of: hci3");
     }
 
     private static async Task Fails(Task stream, string words) =>

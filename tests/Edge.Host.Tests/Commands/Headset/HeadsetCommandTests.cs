@@ -3,7 +3,6 @@ using Edge.Device.Headsets;
 using Edge.Device.Simulation;
 using Edge.Dsp.Signals;
 using Edge.Host.Commands.Headset;
-using Edge.Host.Daemon;
 using Edge.Storage.Capture;
 using Microsoft.Extensions.Time.Testing;
 
@@ -16,9 +15,9 @@ public class HeadsetCommandTests
     [Fact]
     public void A_box_without_an_address_runs_and_says_what_is_missing()
     {
-        using ISignalFeed feed = HeadsetFeeds.Open(Settings.Parse("", "defaults", "/").Headset, _time);
+        using ISignalFeed feed = HeadsetMakes.Open(Settings.Parse("", "defaults", "/").Headset, _time);
         _time.Advance(TimeSpan.FromSeconds(1));
-        Assert.Equal(new LinkStatus(LinkState.Disconnected, Fault: HeadsetFeeds.NoneChosen), feed.Link);
+        Assert.Equal(new LinkStatus(LinkState.Disconnected, Fault: HeadsetMakes.NoneChosen), feed.Link);
     }
 
     [Fact]
