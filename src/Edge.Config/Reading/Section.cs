@@ -13,6 +13,8 @@ internal sealed class Section(SettingsReader reader, string table)
     /// <summary>Whether this is the Debian package's own config, where a few defaults differ.</summary>
     public bool IsInstalled => reader.BaseFolder == Installation.ConfigFolder;
 
+    public bool IsSet(string key) => reader.Take(FullName(key)) is not null;
+
     public string Text(string key, string fallback, string help, Func<string, string?>? check = null) =>
         Read(key, fallback, help, Quote,
             node => node is StringValueSyntax { Value: { } text } ? (text, check?.Invoke(text)) : (fallback, "must be text in quotes"));

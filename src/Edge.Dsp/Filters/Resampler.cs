@@ -35,6 +35,9 @@ internal sealed class Resampler
         _history = new Vector<float>[groups * 2 * _length];
     }
 
+    /// <summary>How many more inputs it takes to give this many outputs.</summary>
+    public int InputsFor(int outputs) => (int)(((long)outputs * _down - _credit + _up - 1) / _up);
+
     public void Reset() => Array.Clear(_history);
 
     public void Push(ReadOnlySpan<Vector<float>> sample)

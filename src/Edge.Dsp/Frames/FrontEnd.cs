@@ -56,6 +56,9 @@ public sealed class FrontEnd
 
     public bool KeepsSpectrum => _frame.HasSpectrum;
 
+    /// <summary>How many more samples complete the next frame.</summary>
+    internal int SamplesUntilFrame => _resampler.InputsFor((RateHz - _frameCredit + Frame.RateHz - 1) / Frame.RateHz);
+
     /// <exception cref="InvalidDataException">The layout has no channels, too many, or a rate that cannot be used.</exception>
     public static void Require(SignalLayout layout)
     {

@@ -9,6 +9,9 @@ internal static class Options
 {
     public static Option<bool> Json() => new("--json") { Description = "Print JSON instead of a table." };
 
+    public static Option<double?> AnswerUntil() =>
+        Number("--answer-until", "S", "A simulated operator answers every call 2 s after it begins, up to this second of the signal.", 0, 1e9);
+
     public static Option<T?> Number<T>(string name, string helpName, string description, T least, T most)
         where T : struct, INumber<T> => new(name)
         {

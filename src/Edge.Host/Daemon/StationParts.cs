@@ -27,5 +27,8 @@ internal sealed record StationParts(
         CheckHeadsetAfterSeconds = settings.CheckHeadsetAfterSeconds,
         SilenceSeconds = settings.SilenceSeconds,
         Shadow = settings.Shadow,
+        OverridesThreshold = settings.OverridesThreshold,
+        WatchesRhythm = settings.NoCalibration,
+        TimedCheckSeconds = settings.TimedCheckSeconds,
     };
 }

@@ -66,6 +66,19 @@ internal readonly record struct StateMessage(string Station, DateTimeOffset Time
                 json.WriteNumber("blocks", CalibrationRoutine.Blocks);
             });
             WriteEstimates(json, message.Estimates);
+            json.WriteObject("eyes", tick.Readings.Eyes, eyes =>
+            {
+                json.WriteNumber("blinks", eyes.Blinks);
+                json.WriteNumber("closures", eyes.Closures);
+                json.WriteNumber("secondsSinceBlink", eyes.SecondsSinceBlink);
+            });
+            json.WriteObject("fatigue", tick.Readings.Fatigue, fatigue =>
+            {
+                json.WriteString("level", fatigue.Level.Word());
+                json.WriteFigure("score", fatigue.Score, 3);
+            });
+            json.WriteBoolean("escalated", tick.Watch.IsEscalated);
+            json.WriteTexts("evidence", tick.Alert.Level == default ? [] : tick.Watch.Evidence.Names());
             json.WriteBoolean("simulated", message.Simulated);
             json.WriteObjects("faults", message.Faults ?? [], fault =>
             {

@@ -1,97 +1,82 @@
 namespace Edge.Inference.Alerts;
 
-/// <summary>The whole alert policy. Exactly one of the first five methods is called each second.</summary>
-internal sealed class AlertLadder(AlertPolicy policy)
+/// <summary>What the ladder is told of one second.</summary>
+/// <param name="Signal">How the EEG is.</param>
+/// <param name="Concern">The gravest of what the sources that are not resting say.</param>
+/// <param name="IsSettled">Every source behind the call says well, and none says doubt or lapse.</param>
+/// <param name="NeedsAnswer">No evidence can end the call, because the watch does not know whose it is.</param>
+/// <param name="MayBeFlying">False lets check-headset stay a chirp.</param>
+internal readonly record struct LadderInput(SignalCondition Signal, Assessment Concern, bool IsSettled, bool NeedsAnswer, bool MayBeFlying);
+
+/// <summary>A silent light, then a sound, then someone else's alarm, as on a ship's bridge (IMO MSC.128(75)).</summary>
+internal sealed class AlertLadder(AlertPolicy policy, WatchState watch)
 {
-    // Each further acknowledgement within this time halves the silence, so that the button cannot replace attention.
-    private const int RepeatWithinSeconds = 300, ShortestSilenceSeconds = 5;
+    public AlertStatus Status => new(Now.Level, Now.Cause, Now.IsSilenced);
 
-    // Good signal for longer than a warm-up is a headset that works. Less may be a link that keeps dropping.
-    private const int SteadySignalSeconds = 12;
+    public bool AwaitsAnswer => Now.Level != AlertLevel.None && !Now.IsAnswered;
 
-    private int _lapseSeconds, _unusableSeconds, _waitingSeconds, _silenceLeft, _repeats, _sinceAcknowledged;
+    /// <summary>Whether it is on the steps from advisory to warning.</summary>
+    public bool IsClimbing => Now.Level is not (AlertLevel.None or AlertLevel.CheckHeadset);
 
-    public AlertStatus Status { get; private set; }
+    private ref LadderState Now => ref watch.Ladder;
 
-    private bool HoldsUnansweredLapse => Status is { Level: AlertLevel.Caution or AlertLevel.Warning, Acknowledged: false };
+    private bool IsAboutSignal => Now.Cause is AlertCause.NoHeadset or AlertCause.PoorSignal;
 
-    /// <summary>The operator is seen to be well.</summary>
-    public void Attentive()
+    private int DoubtDelay => Now.IsOnlyDoubt ? Durations.DoubtDelay : 0;
+
+    public void Advance(in LadderInput input)
     {
         CountSecond();
-        (_lapseSeconds, _unusableSeconds, _waitingSeconds) = (0, 0, 0);
-        Clear(AlertCause.Cleared);
+        if (input.Concern.Calls)
+            Raise(input.Concern);
+        else if (IsClimbing)
+            Hold(input);
+        else
+            WatchSignal(input);
     }
 
-    public void Lapsed(AlertCause cause)
+    /// <summary>The operator's own answer. It puts out an advisory, and silences anything else.</summary>
+    public void Answer(Responder by, float secondsSinceTick)
     {
-        CountSecond();
-        (_unusableSeconds, _waitingSeconds) = (0, 0);
-        AlertLevel level = _lapseSeconds >= policy.WarningAfterSeconds ? AlertLevel.Warning
-            : _lapseSeconds >= policy.CautionAfterSeconds ? AlertLevel.Caution
-            : AlertLevel.Advisory;
-        _lapseSeconds++;
-        Status = new(level, cause, StaysSilent(Status.Level != AlertLevel.CheckHeadset));
-    }
-
-    /// <summary>There is no usable signal. Whatever stands is held without escalating, until check-headset may take its place.</summary>
-    public void Unusable(AlertCause cause)
-    {
-        CountSecond();
-        _waitingSeconds = 0;
-        if (++_unusableSeconds < policy.CheckHeadsetAfterSeconds || HoldsUnansweredLapse)
+        if (Now.Call.AnsweredBy is null)
+            Now.Call = Now.Call with { AnsweredBy = by, AnswerSeconds = Now.Call.Seconds + secondsSinceTick };
+        if (Now.Level == AlertLevel.Advisory)
+        {
+            Clear(AlertCause.Answered);
             return;
-        _lapseSeconds = 0;
-        Status = new(AlertLevel.CheckHeadset, cause, StaysSilent(Status.Level == AlertLevel.CheckHeadset));
+        }
+        Silence();
+        Now.IsAnswered = true;
+        Now.UnansweredSeconds = 0;
+        Now.IsEscalated = false;
+        Now.IsTaken = false;
     }
 
-    /// <summary>The signal is usable, but there is no verdict yet. Whatever lapse stands is held.</summary>
-    public void Waiting()
+    public void Silence()
     {
-        CountSecond();
-        if (++_waitingSeconds < SteadySignalSeconds)
-            return;
-        _unusableSeconds = 0;
-        if (Status.Level == AlertLevel.CheckHeadset)
-            Clear(AlertCause.Cleared);
+        Now.SilenceSecondsLeft = policy.SilenceAfter(Now.RecentSilences, Durations.ShortestSilence);
+        Now.RecentSilences++;
+        Now.SecondsSinceSilenced = 0;
+        Now.IsSilenced = true;
     }
 
-    /// <summary>The signal is usable, but no verdict that could clear a lapse is coming, so one that has been answered is let go.</summary>
-    public void Unwatched()
+    public void SoundAgain()
     {
-        Waiting();
-        if (HoldsUnansweredLapse || Status.Level == AlertLevel.CheckHeadset)
-            return;
-        _lapseSeconds = 0;
-        Clear(AlertCause.NotWatched);
+        Now.IsSilenced = false;
+        Now.IsAnswered = false;
     }
 
-    /// <returns>False when nothing was sounding; a press ahead of time buys no silence.</returns>
-    public bool Acknowledge()
+    public void Clear(AlertCause why)
     {
-        if (!Status.IsSounding)
-            return false;
-        _silenceLeft = Math.Max(policy.SilenceSeconds >> Math.Min(_repeats, 16), Math.Min(ShortestSilenceSeconds, policy.SilenceSeconds));
-        (_repeats, _sinceAcknowledged) = (_repeats + 1, 0);
-        Status = Status with { Acknowledged = true };
-        return true;
+        if (Now.Level != AlertLevel.None)
+            Now = Blank() with { Cause = why, Call = Now.Call };
     }
 
-    /// <summary>Whether the shift may end by itself: an operator who slumped and lost the headset must still be woken.</summary>
-    public bool MayEndShift => !HoldsUnansweredLapse;
-
-    public void EndShift()
+    /// <summary>Takes up an alert of which only the level and cause are known.</summary>
+    public void Adopt(AlertStatus alert)
     {
-        (_lapseSeconds, _unusableSeconds, _waitingSeconds, _repeats) = (0, 0, 0, 0);
-        Clear(AlertCause.ShiftEnded);
-    }
-
-    /// <summary>Takes up an alert that stood when the daemon stopped. It sounds again, since the silence cannot be timed.</summary>
-    public void Resume(AlertStatus alert)
-    {
-        Status = alert with { Acknowledged = false };
-        _unusableSeconds = alert.Level == AlertLevel.CheckHeadset ? policy.CheckHeadsetAfterSeconds : 0;
-        _lapseSeconds = alert.Level switch
+        BeginCall(alert.Level, alert.Cause);
+        Now.ClockSeconds = alert.Level switch
         {
             AlertLevel.Warning => policy.WarningAfterSeconds,
             AlertLevel.Caution => policy.CautionAfterSeconds,
@@ -99,13 +84,134 @@ internal sealed class AlertLadder(AlertPolicy policy)
         };
     }
 
-    private bool StaysSilent(bool sameTrouble) => sameTrouble && Status.Acknowledged && _silenceLeft > 0;
+    private void Raise(Assessment concern)
+    {
+        if (!IsClimbing)
+        {
+            // A chirp that went unanswered must not give way to a silent light.
+            bool chirpIsUnanswered = AwaitsAnswer;
+            BeginCall(AlertLevel.Advisory, concern.Cause);
+            Now.IsOnlyDoubt = concern.Opinion == Opinion.Doubt;
+            Now.ClockSeconds = chirpIsUnanswered ? policy.CautionAfterSeconds + DoubtDelay : 0;
+        }
 
-    private void Clear(AlertCause why) => Status = Status.Level == AlertLevel.None ? Status : new(AlertLevel.None, why);
+        bool becomesUrgent = concern.IsUrgent && !Now.IsUrgent;
+        if (becomesUrgent || IsAboutSignal || (Now.IsOnlyDoubt && concern.Opinion == Opinion.Lapse))
+            SetCause(concern.Cause);
+        Now.IsOnlyDoubt &= concern.Opinion == Opinion.Doubt;
+        Now.IsUrgent |= concern.IsUrgent;
+        Now.QuietSeconds = 0;
+        if (becomesUrgent || Now.SilenceSecondsLeft == 0)
+            SoundAgain();
+        Climb();
+    }
+
+    // No source is calling in this second, and a lapse stands.
+    private void Hold(in LadderInput input)
+    {
+        bool isSettled = input.IsSettled && (!IsAboutSignal || watch.Coverage.IsSteady(policy));
+        bool mayEnd = !Now.IsEscalated && !input.NeedsAnswer;
+        if (mayEnd && isSettled)
+        {
+            Clear(AlertCause.Cleared);
+        }
+        else if (mayEnd && watch.Shift.IsPaused && !Status.IsSounding)
+        {
+            Clear(AlertCause.NotWatched);
+        }
+        else if (Now.IsAnswered)
+        {
+            HoldAnswered(input.Signal);
+        }
+        else
+        {
+            // An operator who slumps takes the headset with them, so the clock runs whether or not there is signal.
+            if (Now.SilenceSecondsLeft == 0)
+                SoundAgain();
+            Climb();
+        }
+    }
+
+    private void HoldAnswered(SignalCondition signal)
+    {
+        if (watch.Coverage.IsLost(policy) && IsAboutSignal)
+        {
+            Now.Level = AlertLevel.CheckHeadset;
+        }
+        else if (watch.Coverage.IsLost(policy))
+        {
+            BeginCall(AlertLevel.CheckHeadset, CauseOf(signal));
+        }
+        else if (signal == SignalCondition.Usable && ++Now.QuietSeconds >= Durations.LetGoAfter)
+        {
+            Clear(AlertCause.NotWatched);
+        }
+    }
+
+    private void WatchSignal(in LadderInput input)
+    {
+        if (Now.Level == AlertLevel.None)
+        {
+            if (watch.Coverage.IsLost(policy))
+                BeginCall(AlertLevel.CheckHeadset, CauseOf(input.Signal));
+            return;
+        }
+        if (input.Signal == SignalCondition.Usable)
+        {
+            if (watch.Coverage.IsSteady(policy))
+                Clear(AlertCause.Cleared);
+            return;
+        }
+
+        if (input.Signal != SignalCondition.WarmingUp)
+            SetCause(CauseOf(input.Signal));
+        if (Now.SilenceSecondsLeft == 0)
+            SoundAgain();
+        if (Now.IsAnswered || !input.MayBeFlying || ++Now.UnansweredSeconds < Durations.CheckHeadsetClimbsAfter)
+            return;
+        Now.Level = AlertLevel.Caution;
+        Now.ClockSeconds = policy.CautionAfterSeconds;
+        Now.UnansweredSeconds = 0;
+        Climb();
+    }
+
+    private void Climb()
+    {
+        bool wasWarning = Now.Level == AlertLevel.Warning;
+        if (Now.ClockSeconds >= policy.WarningAfterSeconds + DoubtDelay)
+            Now.Level = AlertLevel.Warning;
+        else if (Now.ClockSeconds >= policy.CautionAfterSeconds + DoubtDelay && !wasWarning)
+            Now.Level = AlertLevel.Caution;
+        Now.ClockSeconds++;
+
+        if (wasWarning && !Now.IsAnswered && ++Now.UnansweredSeconds >= Durations.EscalateAfter)
+            Now.IsEscalated = true;
+        AlertLevel highest = Now.Call.Highest == AlertLevel.Warning ? AlertLevel.Warning : Now.Level;
+        Now.Call = Now.Call with { Highest = highest, WasEscalated = Now.Call.WasEscalated || Now.IsEscalated };
+    }
+
+    private void BeginCall(AlertLevel level, AlertCause cause) =>
+        Now = Blank() with { Level = level, Cause = cause, Call = new Call(Now.Call.Number + 1, cause, level) };
+
+    private void SetCause(AlertCause cause)
+    {
+        Now.Cause = cause;
+        Now.Call = Now.Call with { Cause = cause };
+    }
+
+    // Only the count of recent silences outlasts a call.
+    private LadderState Blank() => new() { RecentSilences = Now.RecentSilences, SecondsSinceSilenced = Now.SecondsSinceSilenced };
 
     private void CountSecond()
     {
-        _silenceLeft = Math.Max(0, _silenceLeft - 1);
-        _repeats = ++_sinceAcknowledged > RepeatWithinSeconds ? 0 : _repeats;
+        Now.SilenceSecondsLeft = Math.Max(0, Now.SilenceSecondsLeft - 1);
+        if (Now.SecondsSinceSilenced < Durations.RepeatWithin)
+            Now.SecondsSinceSilenced++;
+        else
+            Now.RecentSilences = 0;
+        if (Now.Level != AlertLevel.None)
+            Now.Call = Now.Call with { Seconds = Now.Call.Seconds + 1 };
     }
+
+    private static AlertCause CauseOf(SignalCondition signal) => signal == SignalCondition.Absent ? AlertCause.NoHeadset : AlertCause.PoorSignal;
 }

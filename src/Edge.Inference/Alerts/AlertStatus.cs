@@ -23,8 +23,19 @@ public enum AlertCause
     SlowReaction,
     Drowsiness,
 
-    /// <summary>With <see cref="AlertLevel.None"/>: it was answered, and then a calibration began or the model was withdrawn.</summary>
+    /// <summary>With <see cref="AlertLevel.None"/>: it was answered, and then a calibration began or its evidence fell silent.</summary>
     NotWatched,
+
+    /// <summary>With <see cref="AlertLevel.None"/>: the operator answered the advisory.</summary>
+    Answered,
+
+    /// <summary>The box cannot tell whether this is still the same shift, and asks.</summary>
+    Restarted,
+    TimedCheck,
+    EyesClosed,
+    NoBlinks,
+    SlowWaves,
+    UnfamiliarSignal,
 }
 
 public readonly record struct AlertStatus(AlertLevel Level, AlertCause Cause, bool Acknowledged = false)

@@ -30,6 +30,8 @@ public sealed class DrowsinessWatch
     /// <summary>Bad signal neither raises nor clears it.</summary>
     public bool IsWarning => _skilled && _evidence.IsHigh;
 
+    internal SustainedLevel Evidence => _evidence;
+
     /// <summary>Call once a second, with null when there was no estimate.</summary>
     public void Advance(DrowsinessEstimate? estimate)
     {

@@ -1,5 +1,6 @@
 using Edge.Dsp.Signals;
 using Edge.Inference.Alerts;
+using Edge.Inference.Evidence;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
 
@@ -11,12 +12,12 @@ namespace Edge.Inference.Evaluation;
 /// </summary>
 public sealed class OnsetTrial : ISignalSink, IPipelineObserver
 {
-    private readonly AttentionPipeline _pipeline;
+    private readonly Pipeline _pipeline;
     private SignalLayout? _layout;
     private Tick _last;
     private double? _onsetSeconds;
 
-    public OnsetTrial(Model model) => _pipeline = new AttentionPipeline(new AlertPolicy(), model.CreateScorer, this) { IgnoresSkill = true };
+    public OnsetTrial(Model model) => _pipeline = EvidenceSources.ForTrial(model, this);
 
     /// <summary>False when the lead-in did not end on an attentive verdict, so that there was no onset to time.</summary>
     public bool IsValid => _onsetSeconds is not null;

@@ -1,6 +1,7 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Signals;
 using Edge.Inference.Alerts;
+using Edge.Inference.Evidence;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
 
@@ -20,7 +21,7 @@ public sealed class StretchTrial : IPipelineObserver
     public StretchTrial(Model model, bool inattentive)
     {
         _inattentive = inattentive;
-        Input = new AttentionPipeline(new AlertPolicy(), model.CreateScorer, this) { IgnoresSkill = true };
+        Input = EvidenceSources.ForTrial(model, this);
     }
 
     public ISignalSink Input { get; }

@@ -16,6 +16,8 @@ public sealed class SlowingWatch(ReactionSkill skill, float usualMs)
     /// <summary>Bad signal neither raises nor clears it.</summary>
     public bool IsWarning => skill.IsSkilled && _level.IsHigh;
 
+    internal SustainedLevel Level => _level;
+
     /// <summary>Call once a second, with null when there was no prediction.</summary>
     public void Advance(float? predictedMs) => _level.Advance(predictedMs);
 }

@@ -8,7 +8,10 @@ internal sealed class SustainedLevel(int windowSeconds, int sustainSeconds, floa
 
     public float? Mean => _mean.Value;
 
-    public bool IsHigh { get; private set; }
+    public bool IsHigh { get; set; }
+
+    /// <summary>Whether it is known to be low. Just after a start it is neither high nor low.</summary>
+    public bool IsLow => !IsHigh && Mean < enter;
 
     public void Advance(float? value)
     {

@@ -22,4 +22,9 @@ public interface IPipelineObserver
     }
 
     void OnTick(in Tick tick);
+
+    /// <summary>The alert is as it was, but it has been escalated, taken or answered.</summary>
+    internal void OnCallChanged()
+    {
+    }
 }

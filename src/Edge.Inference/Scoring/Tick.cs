@@ -19,6 +19,9 @@ public enum UnknownReason
     NoHeadset,
     PoorSignal,
     NoModel,
+
+    /// <summary>Some evidence is against the operator, and none of it is sure.</summary>
+    Doubt,
 }
 
 /// <summary>A state with either its probability of inattention or the reason why it is unknown.</summary>
@@ -52,7 +55,7 @@ public readonly struct Tick
 
     public bool OnShift { get; init; }
 
-    /// <summary>Whether a lapse would be answered with an alert: not in shadow mode, and not with an unskilled model.</summary>
+    /// <summary>Whether a lapse would be answered with an alert: not in shadow mode, with an unskilled model, or without a buzzer.</summary>
     public bool Armed { get; init; }
 
     /// <summary>The share of channels that were good in this second.</summary>
@@ -61,6 +64,10 @@ public readonly struct Tick
     public IReadOnlyList<string> Channels { get; init; }
 
     public ChannelFaults Faults { get; init; }
+
+    internal WatchStatus Watch { get; init; }
+
+    internal Readings Readings { get; init; }
 
     public IEnumerable<(string Channel, ChannelFault Fault)> BadChannels()
     {

@@ -21,6 +21,8 @@ internal struct VerdictWindow
         : Usable(Frames) * 2 < Frames ? UnknownReason.PoorSignal
         : null;
 
+    public readonly int SecondsUntilFull => (Frames - _seen + Frame.RateHz - 1) / Frame.RateHz;
+
     public void Add(bool usable) => (_usable, _seen) = (_usable << 1 | (usable ? 1UL : 0), Math.Min(_seen + 1, Frames));
 
     private readonly int Usable(int lastFrames) => BitOperations.PopCount(_usable & ((1UL << lastFrames) - 1));

@@ -107,10 +107,25 @@ public class PipelineTests
         Assert.All(ticks, tick => Assert.True(tick is { Armed: false, Alert.Level: AlertLevel.None }));
     }
 
-    [Theory]
-    [InlineData(0, AlertLevel.None, false)]
-    [InlineData(1, AlertLevel.Warning, true)]
-    public void A_shift_ends_ten_minutes_after_the_headset_goes_unless_a_warning_is_unanswered(double lapse, AlertLevel level, bool onShift)
+    [Fact]
+    public void With_a_gap_every_eleven_seconds_a_lapse_sounds_within_45_seconds_and_attention_gets_check_headset()
+    {
+        List<Tick> Gappy(double lapse)
+        {
+            var ticks = new Ticks();
+            var pipeline = new AttentionPipeline(new AlertPolicy(), SimulatedModel().CreateScorer, ticks);
+            Simulated(20, _ => 0).PlayInto(pipeline);
+            for (int piece = 0; piece < 6; piece++)
+                Simulated(11, _ => lapse, seed: 2 + piece).PlayInto(pipeline);
+            return ticks[20..];
+        }
+
+        Assert.Equal(new(AlertLevel.Warning, AlertCause.Inattention), Gappy(1)[30].Alert);
+        Assert.All(Gappy(0)[44..], tick => Assert.Equal(AlertLevel.CheckHeadset, tick.Alert.Level));
+    }
+
+    [Fact]
+    public void Without_signal_no_shift_begins_and_one_that_has_begun_does_not_end()
     {
         var ticks = new Ticks();
         var pipeline = new AttentionPipeline(new AlertPolicy(), SimulatedModel().CreateScorer, ticks);
@@ -118,12 +133,10 @@ public class PipelineTests
             pipeline.EmptyTick();
         Assert.All(ticks, tick => Assert.True(tick is { OnShift: false, Alert.Level: AlertLevel.None, Verdict.Reason: UnknownReason.NoHeadset }));
 
-        Simulated(30, _ => lapse).PlayInto(pipeline);
-        for (int i = 0; i < 600; i++)
+        Simulated(30, _ => 0).PlayInto(pipeline);
+        for (int i = 0; i < 700; i++)
             pipeline.EmptyTick();
-
-        Assert.True(ticks[^2].OnShift);
-        Assert.Equal((level, onShift, 660, 30), (ticks[^1].Alert.Level, ticks[^1].OnShift, ticks[^1].Seq, ticks[^1].SignalSeconds));
+        Assert.Equal((AlertLevel.Warning, true, 760, 30), (ticks[^1].Alert.Level, ticks[^1].OnShift, ticks[^1].Seq, ticks[^1].SignalSeconds));
     }
 
     private static IEnumerable<(Verdict, AlertStatus, float)> Outcomes(List<Tick> ticks) => ticks.Select(tick => (tick.Verdict, tick.Alert, tick.Quality));

@@ -5,8 +5,9 @@ using Edge.Dsp.Frames;
 using Edge.Host.Daemon;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
+using Edge.Inference.Alerts;
+using Edge.Inference.Evidence;
 using Edge.Inference.Models;
-using Edge.Inference.NoCalibration;
 using Edge.Inference.Scoring;
 using Edge.Storage.Models;
 using Edge.Storage.Playback;
@@ -22,7 +23,8 @@ internal sealed class ScoreCommand
     };
 
     private readonly Option<string?> _model =
-        new("--model") { HelpName = "FILE", Description = "Score with this model, instead of the no-calibration detector." };
+        new("--model") { HelpName = "FILE", Description = "Also score with this personal model." };
+    private readonly Option<double?> _answerUntil = Options.AnswerUntil();
     private readonly ConfigArgument _config = new();
     private readonly RecordingArguments _recordings = new();
 
@@ -30,7 +32,7 @@ internal sealed class ScoreCommand
     {
         var score = new ScoreCommand();
         Command command = new Command("score", "Print one state message for each second of signal, as JSON Lines.") { score._files }
-            .With([score._model, .. score._recordings.ForPlaying, score._config.Option]);
+            .With([score._model, score._answerUntil, .. score._recordings.ForPlaying, score._config.Option]);
         command.SetAction(score.Run);
         return command;
     }
@@ -40,11 +42,11 @@ internal sealed class ScoreCommand
         Settings settings = _config.Read(line);
         string? modelPath = line.GetValue(_model);
         Model? model = modelPath is null ? null : ModelFile.Read(modelPath);
-        IScorer? Choose(IReadOnlyList<string> channels)
+        void RequireFit(IReadOnlyList<string> channels)
         {
             try
             {
-                return model?.CreateScorer(channels) ?? (settings.Alerts.NoCalibration ? new NoCalibrationScorer(channels.Count) : null);
+                model?.CreateScorer(channels);
             }
             catch (InvalidDataException refusal)
             {
@@ -56,13 +58,18 @@ internal sealed class ScoreCommand
         playlist.Check(layout =>
         {
             FrontEnd.Require(layout);
-            Choose(layout.Channels);
+            RequireFit(layout.Channels);
         });
         if (model is { Skill.IsSkilled: false })
             Notice.Warning($"{modelPath} has no demonstrated skill ({model.Skill.Describe()}), so its alerts are withheld.");
 
         using var output = new BufferedStream(Console.OpenStandardOutput());
-        var pipeline = new AttentionPipeline(StationParts.PolicyOf(settings.Alerts), Choose, new Lines(output, settings.Station.Id, model));
+        AlertPolicy policy = StationParts.PolicyOf(settings.Alerts);
+        var lines = new Lines(output, settings.Station.Id, model);
+        var pipeline = new Pipeline(policy, EvidenceSources.All(policy, new OperatorProfile { Model = model }), lines)
+        {
+            Answers = line.GetValue(_answerUntil) is { } until ? new SimulatedAnswers(until) : null,
+        };
 
         // A bar and the lines would tear each other apart on one terminal.
         if (Console.IsOutputRedirected)

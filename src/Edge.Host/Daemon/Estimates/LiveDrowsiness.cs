@@ -1,6 +1,7 @@
 using Edge.Dsp.Epochs;
 using Edge.Dsp.Signals;
 using Edge.Inference.Drowsiness;
+using Edge.Inference.Scoring;
 
 namespace Edge.Host.Daemon.Estimates;
 

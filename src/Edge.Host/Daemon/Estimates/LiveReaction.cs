@@ -1,5 +1,6 @@
 using Edge.Dsp.Epochs;
 using Edge.Inference.Reaction;
+using Edge.Inference.Scoring;
 
 namespace Edge.Host.Daemon.Estimates;
 

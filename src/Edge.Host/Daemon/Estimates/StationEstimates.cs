@@ -1,6 +1,7 @@
 using Edge.Dsp.Signals;
 using Edge.Host.Messages;
 using Edge.Inference.Alerts;
+using Edge.Inference.Scoring;
 using Edge.Storage.Drowsiness;
 using Edge.Storage.Reaction;
 using Edge.Storage.Shifts;

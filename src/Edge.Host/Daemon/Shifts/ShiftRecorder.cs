@@ -1,6 +1,5 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Signals;
-using Edge.Host.Daemon.Estimates;
 using Edge.Host.Messages;
 using Edge.Inference.Scoring;
 using Edge.Storage.Shifts;
