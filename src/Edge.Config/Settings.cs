@@ -14,7 +14,7 @@ public sealed record Settings
         int version = top.Whole("version", Version, 1, int.MaxValue, "The version of this file's format.");
         top.Require(version <= Version, $"version {version} is newer than this program reads ({Version}). Upgrade attention-edge.", "version");
         Station = new(reader["station"]);
-        Headset = new(reader["headset"]);
+        Headset = new(reader["headset"], Station.DataFolder);
         Alerts = new(reader["alerts"]);
         Outputs = new(reader["outputs"]);
         Reaction = new(reader["reaction"]);
@@ -60,5 +60,13 @@ public sealed record Settings
         return problems.Count == 0
             ? settings
             : throw new InvalidDataException(string.Join('\n', problems.Select(problem => $"{name}, line {problem.Line}: {problem.Message}")));
+    }
+
+    /// <summary>What is wrong with a text that no person wrote, so that its line numbers would not help.</summary>
+    internal static IReadOnlyList<string> ProblemsOf(string toml, string baseFolder)
+    {
+        var reader = new SettingsReader(toml, baseFolder);
+        _ = new Settings(reader);
+        return [.. reader.Finish().Select(problem => problem.Message)];
     }
 }

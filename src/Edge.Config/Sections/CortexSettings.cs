@@ -5,8 +5,9 @@ namespace Edge.Config.Sections;
 /// <summary>The <c>cortex_</c> keys of <c>[headset]</c>.</summary>
 public sealed class CortexSettings
 {
-    internal CortexSettings(Section keys)
+    internal CortexSettings(Section keys, string dataFolder)
     {
+        TokenFile = Path.Combine(dataFolder, "cortex.token");
         Url = new Uri(keys.Text("cortex_url", "wss://localhost:6868", "Where Emotiv's Cortex service listens.", text =>
             Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url is { Scheme: "wss", UserInfo: "" } ? null
                 : "must be like \"wss://localhost:6868\""));
@@ -34,4 +35,7 @@ public sealed class CortexSettings
     public string? Licence { get; }
 
     public int Debit { get; }
+
+    /// <summary>Where the box keeps the token that Cortex gave it.</summary>
+    internal string TokenFile { get; }
 }

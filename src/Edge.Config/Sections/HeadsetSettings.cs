@@ -13,7 +13,7 @@ public enum HeadsetKind
 
 public sealed partial class HeadsetSettings
 {
-    internal HeadsetSettings(Section keys)
+    internal HeadsetSettings(Section keys, string dataFolder)
     {
         Kind = keys.Choice("kind", HeadsetKind.Muse, "The make of headset.");
         Address = OrNull(keys.Text(
@@ -26,7 +26,7 @@ public sealed partial class HeadsetSettings
         keys.Require(Device is null || Kind is HeadsetKind.ThinkGear or HeadsetKind.Simulated,
             "headset.device is only for kind \"thinkgear\". Change the kind, or remove the device.", "device");
         keys.Require(Device is null || Address is null, "headset.device and headset.address are both set. Remove one of them.", "device");
-        Cortex = new CortexSettings(keys);
+        Cortex = new CortexSettings(keys, dataFolder);
     }
 
     public HeadsetKind Kind { get; }

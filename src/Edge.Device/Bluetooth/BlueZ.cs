@@ -73,6 +73,10 @@ internal sealed class BlueZ : IDisposable
         await Bus.CallMethodAsync(Request(path, @interface, method, signature, arguments)).WaitAsync(CleanUpDeadline, _time)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
+    /// <summary>Drops all that BlueZ knows of a device, a pairing too.</summary>
+    public Task ForgetAsync(BluetoothDevice device) =>
+        CleanUpAsync(Adapter, AdapterInterface, "RemoveDevice", "o", (ref writer) => writer.WriteObjectPath(device.Path));
+
     /// <summary>Waits until <paramref name="condition"/> holds of <see cref="Objects"/>. False when the deadline came first.</summary>
     public async Task<bool> WaitAsync(Func<bool> condition, TimeSpan deadline)
     {
@@ -145,7 +149,7 @@ internal sealed class BlueZ : IDisposable
         }
         catch (BluetoothException failure)
         {
-            throw new BluetoothException("The Bluetooth adapter is off and cannot be switched on. Run `rfkill unblock bluetooth`.", failure);
+            throw new BluetoothException("The Bluetooth adapter is off and cannot be switched on. Run `sudo rfkill unblock bluetooth`.", failure);
         }
         await RefreshAsync();
     }

@@ -17,7 +17,8 @@ internal static class BlueZErrors
             "AccessDenied" => "This user may not use Bluetooth. Add it to the bluetooth group.",
             "NotReady" => "The Bluetooth adapter is off. Run `rfkill unblock bluetooth`.",
             "NoReply" or "ServiceUnknown" => ServiceStopped,
-            "NotAvailable" => "The device offers no serial port, so it is not a supported model. Check headset.kind and headset.address.",
+            "NotAvailable" => "The device offers no serial port, or was paired over Low Energy. Run `attention-edge headset pair` again, "
+                + "and check headset.kind and headset.address.",
             var name when name.StartsWith("Authentication", StringComparison.Ordinal) =>
                 $"Pairing was refused ({name}). Put the headset in pairing mode, and check the PIN.",
             var name => $"Bluetooth failed ({what}: {name}, {error.ErrorMessage}). {CheckHeadset}",

@@ -30,6 +30,16 @@ internal static class Discovery
         FindAsync(bluez, address, "auto", IdentifyDeadline, device =>
             device.Name is not null && (device.SignalDbm is not null || device.Connected));
 
+    /// <summary>
+    /// Finds a device anew, over classic Bluetooth alone, and drops any pairing with it. BlueZ pairs over whichever transport
+    /// it last heard a device on, and a Low Energy pairing does not open a serial port.
+    /// </summary>
+    public static async Task<BluetoothDevice> FindAsClassicAsync(BlueZ bluez, BluetoothDevice device)
+    {
+        await bluez.ForgetAsync(device);
+        return await FindAsync(bluez, device.Address, "bredr", IdentifyDeadline, heard => heard is { Name: not null, SignalDbm: not null });
+    }
+
     private static async Task<BluetoothDevice> FindAsync(
         BlueZ bluez, string address, string transport, TimeSpan deadline, Func<BluetoothDevice, bool> isReady)
     {

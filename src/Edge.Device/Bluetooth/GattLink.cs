@@ -104,8 +104,7 @@ internal sealed class GattLink : IAsyncDisposable
             return;
         await _bluez.CleanUpAsync(Device.Path, BluetoothDevice.Interface, "Disconnect");
         if (ForgetOnClose && !Device.Paired)
-            await _bluez.CleanUpAsync(_bluez.Adapter, BlueZ.AdapterInterface, "RemoveDevice", "o", (ref writer) =>
-                writer.WriteObjectPath(Device.Path));
+            await _bluez.ForgetAsync(Device);
     }
 
     private async Task ResolveAsync()

@@ -6,7 +6,8 @@ namespace Edge.Device.Bluetooth;
 /// <summary>A serial port connection to one paired device. BlueZ looks up the channel, and hands over the socket.</summary>
 internal sealed class RfcommLink(BlueZ bluez, BluetoothDevice device) : IAsyncDisposable
 {
-    private const string SerialPortProfile = "00001101-0000-1000-8000-00805f9b34fb";
+    public const string SerialPortProfile = "00001101-0000-1000-8000-00805f9b34fb";
+
     private static readonly TimeSpan ConnectDeadline = TimeSpan.FromSeconds(30);
 
     private volatile Socket? _socket;

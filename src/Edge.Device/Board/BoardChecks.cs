@@ -11,12 +11,8 @@ public static class BoardChecks
     // A Raspberry Pi slows itself from 80 °C.
     private const int WarmCelsius = 75, ThrottledCelsius = 80;
 
-    // Bits of the firmware's get_throttled.
-    private const int LowVoltageNow = 1, LowVoltageSinceBoot = 1 << 16;
-
     private const int ClockUnsynchronised = 5;
     private const long LowBytes = 200_000_000, FullBytes = 10_000_000;
-    private const string BetterSupply = "Use the official supply (3 A for a Pi 4, 5 A for a Pi 5) and a short cable.";
 
     public static async Task<Finding> BluetoothAsync(BluetoothRadio radio, TimeProvider time)
     {
@@ -42,14 +38,16 @@ public static class BoardChecks
         Clock(time.GetUtcNow(), OperatingSystem.IsLinux() ? AdjustTime(new long[32]) is >= 0 and not ClockUnsynchronised : null);
 
     /// <summary>The disk that holds a folder, or would hold it.</summary>
-    public static Finding Disk(string folder)
+    public static Finding Disk(string folder) => Disk(folder, tryWriting: true);
+
+    internal static Finding Disk(string folder, bool tryWriting)
     {
         while (!Directory.Exists(folder) && Path.GetDirectoryName(folder) is { } above)
             folder = above;
         try
         {
             long free = new DriveInfo(folder).AvailableFreeSpace;
-            if (free >= FullBytes)
+            if (tryWriting && free >= FullBytes)
                 File.Create(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp"), 1, FileOptions.DeleteOnClose).Dispose();
             return Disk(folder, free);
         }
@@ -66,7 +64,7 @@ public static class BoardChecks
 
     internal static Finding Audio(string devices, bool canSpeak) =>
         !canSpeak ? new("audio", Severity.Unused, "Warnings are not spoken. For speech, run `apt install espeak-ng` and plug in a speaker.")
-        : Entries(devices, "pcmC*p").Length == 0 ? new("audio", Severity.Unused, "There is no sound card. For speech, plug in a USB speaker.")
+        : SystemFile.Entries(devices, "pcmC*p").Length == 0 ? new("audio", Severity.Unused, "There is no sound card. For speech, plug in a USB speaker.")
         : new("audio", Severity.Ok, "There is a sound card, and espeak-ng. `attention-edge selftest` speaks through them.");
 
     internal static Finding Clock(DateTimeOffset now, bool? synchronised) => synchronised == false
@@ -74,16 +72,13 @@ public static class BoardChecks
             + "TLS certificates do. Run `timedatectl set-ntp true`, or fit a real-time clock.")
         : new("clock", Severity.Ok, $"It is {now:u}.");
 
-    internal static Finding Power(string sys)
+    /// <summary>The present moment only. The running station remembers earlier dips.</summary>
+    internal static Finding Power(string sys) => SupplySensor.Find(sys) switch
     {
-        long? flags = Number($"{sys}/devices/platform/soc/soc:firmware/get_throttled", NumberStyles.HexNumber);
-        long? alarm = Entries($"{sys}/class/hwmon", "*").Where(sensor => Text($"{sensor}/name") == "rpi_volt")
-            .Select(sensor => Number($"{sensor}/in0_lcrit_alarm")).FirstOrDefault();
-        return flags is null && alarm is null ? new("power", Severity.Unused, "This board does not report its supply voltage.")
-            : alarm == 1 || (flags & LowVoltageNow) > 0 ? new("power", Severity.Fault, $"The supply voltage is too low. {BetterSupply}")
-            : (flags & LowVoltageSinceBoot) > 0 ? new("power", Severity.Warning, $"The supply voltage has dropped since boot. {BetterSupply}")
-            : new("power", Severity.Ok, "No under-voltage is reported.");
-    }
+        null => new("power", Severity.Unused, "This board does not report its supply voltage."),
+        { IsLow: true } => new("power", Severity.Fault, $"The supply voltage is too low. {SupplySensor.Remedy}"),
+        _ => new("power", Severity.Ok, "The supply voltage is high enough now."),
+    };
 
     internal static Finding Temperature(string sys) => (Number($"{sys}/class/thermal/thermal_zone0/temp") / 1000) switch
     {
@@ -93,22 +88,7 @@ public static class BoardChecks
             $"The processor is at {celsius} °C, and slows down from {ThrottledCelsius} °C. Shade the box, clear its vents, or fit a heat sink."),
     };
 
-    private static string[] Entries(string folder, string pattern) => Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder, pattern) : [];
-
-    private static long? Number(string path, NumberStyles style = NumberStyles.Integer) =>
-        long.TryParse(Text(path), style, CultureInfo.InvariantCulture, out long number) ? number : null;
-
-    private static string? Text(string path)
-    {
-        try
-        {
-            return File.ReadAllText(path).Trim();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+    private static long? Number(string path) => long.TryParse(SystemFile.Text(path), CultureInfo.InvariantCulture, out long number) ? number : null;
 
     [DllImport("libc", EntryPoint = "adjtimex")]
     private static extern int AdjustTime([In, Out] long[] timex);

@@ -30,9 +30,14 @@ public abstract class FlightLink : IDisposable
     }
 
     /// <summary>What is wrong and what to do about it, or null while values are fresh.</summary>
-    public string? Fault => transportFault ?? (TryGetLatest(out _) ? null : decoder.Silence);
+    public string? Fault => transportFault ?? (TryGetLatest(out _) ? null : Silence);
 
     private protected TimeProvider Clock { get; }
+
+    /// <summary>The fault while nothing at all has been heard, where the link's own address is the likelier cause than the sender.</summary>
+    private protected string? Deafness { get; init; }
+
+    private string Silence => Deafness is not null && Counters == default ? Deafness : decoder.Silence;
 
     /// <summary>False when nothing has been measured for 3 s.</summary>
     public bool TryGetLatest(out FlightSample sample)

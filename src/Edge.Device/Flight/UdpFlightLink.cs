@@ -33,11 +33,30 @@ public sealed class UdpFlightLink : FlightLink
     /// <paramref name="sender"/> if one is given.
     /// </summary>
     public static UdpFlightLink ForMavlink(IPEndPoint listen, TimeProvider clock, int? systemId = null, IPAddress? sender = null) =>
-        new(new MavlinkDecoder(systemId), listen, sender, null, clock);
+        new(new MavlinkDecoder(systemId), listen, sender, null, clock)
+        {
+            Deafness = IPAddress.IsLoopback(listen.Address) ? $"No MAVLink is arriving. {OnlyLoopback(listen)}" : null,
+        };
 
     /// <summary>XGPS and XATT. Usually broadcast, so it keeps to <paramref name="sender"/>, or else the first one heard.</summary>
     public static UdpFlightLink ForForeFlight(IPEndPoint listen, TimeProvider clock, IPAddress? sender = null) =>
-        new(new ForeFlightDecoder(), listen, sender, ForeFlightDecoder.IsOwnAircraft, clock);
+        new(new ForeFlightDecoder(), listen, sender, ForeFlightDecoder.IsOwnAircraft, clock)
+        {
+            Deafness = MissesBroadcasts(listen) is { } cause ? $"No XGPS or XATT is arriving. {cause}" : null,
+        };
+
+    private static string ListenEverywhere(IPEndPoint listen) => $"flight.listen to \"0.0.0.0:{listen.Port}\"";
+
+    private static string OnlyLoopback(IPEndPoint listen) =>
+        $"The box listens on {listen}, which no other computer can reach. Unless the sender runs on the box, set {ListenEverywhere(listen)}.";
+
+    private static string? MissesBroadcasts(IPEndPoint listen)
+    {
+        if (IPAddress.IsLoopback(listen.Address))
+            return OnlyLoopback(listen);
+        bool everywhere = listen.Address.Equals(IPAddress.Any) || listen.Address.Equals(IPAddress.IPv6Any);
+        return everywhere ? null : $"The box listens on {listen}, which hears no broadcasts. Set {ListenEverywhere(listen)}.";
+    }
 
     private async Task<string> ListenAsync(CancellationToken stopping)
     {
@@ -61,7 +80,7 @@ public sealed class UdpFlightLink : FlightLink
             bound = null;
             return error.SocketErrorCode == SocketError.AddressAlreadyInUse
                 ? $"UDP port {listen} is in use by another program. Stop that program, or forward the telemetry to another port."
-                : $"Cannot listen for telemetry on {listen} ({error.Message}). Use an address of this box and a port above 1023.";
+                : $"Cannot listen for telemetry on {listen} ({error.Message}). Use the address 0.0.0.0, and a port above 1023.";
         }
     }
 

@@ -25,11 +25,17 @@ public static class HeadsetFinder
     private static async Task<NearbyDevice> PairAsync(BlueZ bluez, string address, string pin)
     {
         var device = bluez.Device(address) is { Paired: true } known ? known : await Discovery.IdentifyAsync(bluez, address);
-        if (device.Paired || (HeadsetMakes.Recognise(device) is { } kind && !HeadsetMakes.Of(kind).Pairs))
+        if (!NeedsPairing(device))
             return Describe(device);
+        device = await Discovery.FindAsClassicAsync(bluez, device);
         await Pairing.PairAsync(bluez, device, pin);
         return Describe(bluez.Device(address) ?? device) with { Paired = true };
     }
+
+    // A headset that is paired but shows no serial port was paired over Low Energy. Another device's pairing is left alone.
+    private static bool NeedsPairing(BluetoothDevice device) => HeadsetMakes.Recognise(device) is { } kind
+        ? HeadsetMakes.Of(kind).Pairs && !(device.Paired && device.Services.Contains(RfcommLink.SerialPortProfile))
+        : !device.Paired;
 
     private static NearbyDevice Describe(BluetoothDevice device)
     {

@@ -23,6 +23,9 @@ internal abstract class HeadsetMake
     /// <summary>Starts reading the chosen headset. It returns at once, and connects in the background until disposed.</summary>
     public abstract ISignalFeed Open(HeadsetSettings settings, TimeProvider time);
 
+    /// <summary>The driver, for a make whose own packets reach the box and so can be recorded. Otherwise null.</summary>
+    public virtual IHeadsetDriver? RadioDriver(HeadsetSettings settings, TimeProvider time) => null;
+
     /// <summary>What to tell a person while the scan runs.</summary>
     public virtual string ScanNotice(TimeSpan duration) => $"Listening for {duration.TotalSeconds} s...";
 

@@ -13,4 +13,14 @@ internal interface IHeadsetDriver
 internal interface IHeadsetListener : ISignalSink
 {
     void Battery(int percent);
+
+    /// <summary>Bytes as the radio delivered them, before decoding. See <see cref="PacketLogFormat"/> for the source.</summary>
+    void Packet(int source, ReadOnlySpan<byte> bytes)
+    {
+    }
+
+    /// <summary>The headset sent something that the decoder does not know, and EEG may have been lost with it.</summary>
+    void UnknownBlock(byte tag)
+    {
+    }
 }

@@ -2,6 +2,7 @@ using Edge.Dsp.Signals;
 using Edge.Storage.Recordings.Containers;
 using Edge.Storage.Recordings.Delimited;
 using Edge.Storage.Recordings.Edf;
+using Edge.Storage.Recordings.Packets;
 using Edge.Storage.Recordings.ThinkGear;
 using Edge.Storage.Text;
 
@@ -14,6 +15,7 @@ public static class Recording
     private static readonly Func<RecordingSource, IRecording?>[] Formats =
     [
         EdfRecording.TryOpen,
+        PacketRecording.TryOpen,
         ThinkGearRecording.TryOpen,
         DelimitedRecording.TryOpen,
     ];

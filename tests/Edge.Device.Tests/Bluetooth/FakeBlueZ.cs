@@ -49,6 +49,12 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
 
     public (string Method, string Error)? Refuses { get; set; }
 
+    /// <summary>Characteristics that are listed, but refuse to notify.</summary>
+    public string[] CannotNotify { get; set; } = [];
+
+    /// <summary>The transport of each scan.</summary>
+    public ConcurrentQueue<string> Transports { get; } = [];
+
     public bool InRange { get; set; } = true;
 
     public Action<byte[]> Written { get; set; } = _ => { };
@@ -118,6 +124,8 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
             context.DisposesAsynchronously = true;
         else if (Refuses is var (refused, error) && refused == method)
             context.ReplyError(error, "as the test asked");
+        else if (method == "StartNotify" && CannotNotify.Select(Characteristic).Contains(context.Request.PathAsString))
+            context.ReplyError("org.bluez.Error.NotSupported", "Operation is not supported");
         else if (method == "GetManagedObjects")
             List(context);
         else
@@ -137,6 +145,8 @@ internal sealed class FakeBlueZ : IPathMethodHandler, IDisposable
 
     private void Obey(string method, MethodContext context)
     {
+        if (method == "SetDiscoveryFilter")
+            Transports.Enqueue(context.Request.GetBodyReader().ReadDictionaryOfStringToVariantValue()["Transport"].GetString());
         if (method == "StartDiscovery" && InRange)
             Set(Device, "RSSI", (short)-60);
         if (method == "Set")

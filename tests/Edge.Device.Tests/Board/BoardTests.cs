@@ -53,15 +53,13 @@ public sealed class BoardTests : IDisposable
     }
 
     [Theory]
-    [InlineData("devices/platform/soc/soc:firmware/get_throttled", "0", Severity.Ok)]
-    [InlineData("devices/platform/soc/soc:firmware/get_throttled", "50000", Severity.Warning)]
-    [InlineData("devices/platform/soc/soc:firmware/get_throttled", "50005", Severity.Fault)]
-    [InlineData("class/hwmon/hwmon2/in0_lcrit_alarm", "1", Severity.Fault)]
-    [InlineData("class/hwmon/hwmon0/in0_lcrit_alarm", "1", Severity.Unused)]
-    public void Under_voltage_is_read_from_the_firmware_or_its_sensor(string file, string value, Severity expected)
+    [InlineData("rpi_volt", "0", Severity.Ok)]
+    [InlineData("rpi_volt", "1", Severity.Fault)]
+    [InlineData("rp1_adc", "1", Severity.Unused)]
+    public void Under_voltage_is_read_from_the_kernels_sensor_under_any_number(string sensor, string alarm, Severity expected)
     {
-        Put("class/hwmon/hwmon2/name", "rpi_volt");
-        Put(file, value);
+        Put("class/hwmon/hwmon3/name", sensor);
+        Put("class/hwmon/hwmon3/in0_lcrit_alarm", alarm);
         Assert.Equal(expected, BoardChecks.Power(_sys.Root).Severity);
     }
 

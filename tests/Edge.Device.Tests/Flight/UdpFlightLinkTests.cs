@@ -38,6 +38,16 @@ public sealed class UdpFlightLinkTests : IDisposable
     }
 
     [Fact]
+    public async Task Silence_on_loopback_is_blamed_on_the_boxs_own_address_until_something_is_heard()
+    {
+        using UdpFlightLink mavlink = UdpFlightLink.ForMavlink(AnyPort, clock), foreFlight = UdpFlightLink.ForForeFlight(AnyPort, clock);
+        Assert.All([mavlink, foreFlight], link => Assert.Matches("no other computer can reach.*flight.listen to \"0.0.0.0:", link.Fault));
+        station.Send("hello"u8, foreFlight.LocalEndPoint);
+        await UntilAsync(() => foreFlight.Counters.Corrupt == 1);
+        Assert.Contains("are not XGPS", foreFlight.Fault);
+    }
+
+    [Fact]
     public async Task Reading_allocates_nothing()
     {
         using var link = UdpFlightLink.ForMavlink(AnyPort, clock);

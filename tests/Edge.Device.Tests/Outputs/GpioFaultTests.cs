@@ -32,6 +32,17 @@ public sealed class GpioFaultTests : IDisposable
         Assert.False(noLibrary.IsButtonDown);
     }
 
+    [SkippableFact]
+    public void A_chip_that_cannot_be_opened_leads_to_the_gpio_group()
+    {
+        Needs.That(OperatingSystem.IsLinux(), "GPIO chips are Linux's");
+        using var devices = new ScratchFolder();
+        devices.Write("gpiochip0", "no chip");
+        File.CreateSymbolicLink(devices["gpiochip4"], "absent");
+        using GpioPanel panel = Open(Wiring, new GpioLibrary(() => GpioChips.List(devices.Root), _ => _chip));
+        Assert.Contains("member of the gpio group", panel.Fault);
+    }
+
     [Fact]
     public void A_busy_line_costs_only_its_own_part_and_is_taken_up_when_it_is_free()
     {

@@ -2,6 +2,7 @@ using Edge.Host.Reports.Debrief;
 using Edge.Inference.Alerts;
 using Edge.Inference.Scoring;
 using Edge.Storage.Shifts;
+using Moment = Edge.Host.Reports.Debrief.Moment;
 
 namespace Edge.Host.Tests.Reports;
 

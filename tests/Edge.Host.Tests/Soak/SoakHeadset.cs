@@ -1,5 +1,5 @@
 using Edge.Device.Headsets;
-using Edge.Device.Headsets.Muse;
+using Edge.Dsp.Signals.Muse;
 using Edge.Host.Tests.Support;
 
 namespace Edge.Host.Tests.Soak;

@@ -15,12 +15,16 @@ internal sealed class CortexConnection(CortexOptions options, TimeProvider clock
     private const int MaxMessageBytes = 64 * 1024;
     private const int MaxQuotedCharacters = 300;
 
+    /// <summary>The vendor's "Internet Connection Error".</summary>
+    private const int CloudUnreachable = -32003;
+    private const string GoOnline = "Cortex's computer is offline, and the box has no token that Cortex accepts. Connect that computer to the internet once.";
+
     private readonly ClientWebSocket socket = new();
     private readonly byte[] buffer = new byte[MaxMessageBytes];
     private readonly bool[] warned = new bool[256];
     private int lastId;
 
-    public string? Token { get; private set; }
+    public string? Token { get; set; }
 
     public string? Session { get; set; }
 
@@ -57,6 +61,10 @@ internal sealed class CortexConnection(CortexOptions options, TimeProvider clock
         }, cancellation);
     }
 
+    /// <summary>True only when Cortex says that its approval was withdrawn. Offline it may be unable to say.</summary>
+    public async Task<bool> HasLostAccessAsync(CancellationToken cancellation) =>
+        (await TryCallAsync("hasAccessRight", Credentials(), cancellation)).Result.Member("accessGranted").ValueKind == JsonValueKind.False;
+
     public async Task AuthorizeAsync(int debit, CancellationToken cancellation)
     {
         JsonObject parameters = Credentials();
@@ -66,6 +74,16 @@ internal sealed class CortexConnection(CortexOptions options, TimeProvider clock
             parameters["debit"] = debit;
         Token = (await CallAsync("authorize", parameters, cancellation)).Member("cortexToken").Text()
             ?? throw new HeadsetException("Cortex gave no token. Sign in to EMOTIV Launcher and accept its terms.");
+    }
+
+    /// <summary>Exchanges the token, even an expired one, for a new one. This needs no internet.</summary>
+    public async Task<bool> TryRenewTokenAsync(CancellationToken cancellation)
+    {
+        JsonObject parameters = Credentials();
+        parameters["cortexToken"] = Token;
+        string? renewed = (await TryCallAsync("generateNewToken", parameters, cancellation)).Result.Member("cortexToken").Text();
+        Token = renewed ?? Token;
+        return renewed is not null;
     }
 
     public async Task<JsonElement> CallAsync(string method, JsonObject parameters, CancellationToken cancellation)
@@ -79,7 +97,8 @@ internal sealed class CortexConnection(CortexOptions options, TimeProvider clock
         string method, JsonObject parameters, CancellationToken cancellation)
     {
         JsonElement reply = default;
-        await WithinAsync(CallDeadline, $"Cortex did not answer {method}. Restart EMOTIV Launcher.", async token =>
+        string remedy = method == "authorize" ? "That needs the internet: check that Cortex's computer is online." : "Restart EMOTIV Launcher.";
+        await WithinAsync(CallDeadline, $"Cortex did not answer {method}. {remedy}", async token =>
         {
             await SendAsync(method, parameters, token);
             while (reply.ValueKind == JsonValueKind.Undefined)
@@ -93,7 +112,7 @@ internal sealed class CortexConnection(CortexOptions options, TimeProvider clock
         JsonElement error = reply.Member("error");
         return error.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null
             ? (reply.Member("result"), null)
-            : (default, $"Cortex refused {method}: {Quote(error)}. {Remedy(method)}");
+            : (default, $"Cortex refused {method}: {Quote(error)}. {(error.Member("code").Number() == CloudUnreachable ? GoOnline : Remedy(method))}");
     }
 
     public async Task SendAsync(string method, JsonObject parameters, CancellationToken cancellation)
@@ -142,7 +161,8 @@ internal sealed class CortexConnection(CortexOptions options, TimeProvider clock
     {
         "requestAccess" => "Check the client id and secret, and that someone is signed in to EMOTIV Launcher.",
         "authorize" => "Check the client id, secret and licence, and that this application is approved in EMOTIV Launcher.",
-        "createSession" or "subscribe" => "Raw EEG needs an Emotiv licence that includes it and has sessions left: check the account.",
+        "createSession" or "subscribe" =>
+            "Raw EEG needs an Emotiv licence that includes it and has sessions left, and an application that is registered for EEG access.",
         _ => "Check the headset in EMOTIV Launcher.",
     };
 

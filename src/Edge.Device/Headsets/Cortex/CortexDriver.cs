@@ -10,14 +10,19 @@ internal sealed class CortexDriver(CortexOptions options, TimeProvider clock) : 
     private const double UsualRateHz = 128;
     private static readonly TimeSpan CloseWait = TimeSpan.FromSeconds(1);
 
+    private readonly CortexTokenStore tokens = new(options);
+
     // The supervisor retries for ever, and a fault that is not about quota must not drain the licence meanwhile.
     private bool debitedInVain;
 
     public async Task StreamAsync(IHeadsetListener listener, CancellationToken cancellation)
     {
         using var cortex = await CortexConnection.OpenAsync(options, clock, cancellation);
-        await cortex.RequestAccessAsync(cancellation);
-        await cortex.AuthorizeAsync(debit: 0, cancellation);
+        cortex.Token = tokens.Token;
+        if (cortex.Token is null)
+            await AuthorizeAsync(cortex, debit: 0, cancellation);
+        else if (await cortex.HasLostAccessAsync(cancellation))
+            await cortex.RequestAccessAsync(cancellation);
         CortexHeadset headset = await ConnectHeadsetAsync(cortex, cancellation);
 
         JsonElement session = await CallWithTokenAsync(
@@ -32,7 +37,7 @@ internal sealed class CortexDriver(CortexOptions options, TimeProvider clock) : 
         if (eeg.ValueKind == JsonValueKind.Undefined)
         {
             throw new HeadsetException($"Cortex refused raw EEG from {headset.Id}: {cortex.Quote(Stream(streams, "failure", "eeg"))}. "
-                + "The Emotiv account needs a licence that includes raw EEG.");
+                + "Register the application for EEG access. The Emotiv account needs a licence that includes raw EEG.");
         }
 
         double rateHz = CortexHeadset.RateOf(session.Member("headset")) ?? headset.SampleRateHz ?? UsualRateHz;
@@ -78,19 +83,44 @@ internal sealed class CortexDriver(CortexOptions options, TimeProvider clock) : 
         }
     }
 
-    // Error codes differ between Cortex versions, so any refusal earns one more try with a fresh token.
+    // Error codes differ between Cortex versions, so any refusal earns a try with a renewed token, which needs no internet,
+    // and then one with a new authorisation, which does.
     private async Task<JsonElement> CallWithTokenAsync(
         CortexConnection cortex, string method, JsonObject parameters, bool mayDebit, CancellationToken cancellation)
     {
-        parameters["cortexToken"] = cortex.Token;
-        var (result, refusal) = await cortex.TryCallAsync(method, parameters.DeepClone().AsObject(), cancellation);
+        JsonObject WithToken()
+        {
+            JsonObject copy = parameters.DeepClone().AsObject();
+            copy["cortexToken"] = cortex.Token;
+            return copy;
+        }
+
+        var (result, refusal) = await cortex.TryCallAsync(method, WithToken(), cancellation);
+        if (refusal is not null && await cortex.TryRenewTokenAsync(cancellation))
+        {
+            tokens.Keep(cortex.Token!);
+            (result, refusal) = await cortex.TryCallAsync(method, WithToken(), cancellation);
+        }
         if (refusal is null)
             return result;
 
-        await cortex.AuthorizeAsync(mayDebit && !debitedInVain ? options.Debit : 0, cancellation);
+        try
+        {
+            await AuthorizeAsync(cortex, mayDebit && !debitedInVain ? options.Debit : 0, cancellation);
+        }
+        catch (HeadsetException failure)
+        {
+            throw new HeadsetException($"{failure.Message} Before that: {refusal}", failure);
+        }
         debitedInVain |= mayDebit;
-        parameters["cortexToken"] = cortex.Token;
-        return await cortex.CallAsync(method, parameters, cancellation);
+        return await cortex.CallAsync(method, WithToken(), cancellation);
+    }
+
+    private async Task AuthorizeAsync(CortexConnection cortex, int debit, CancellationToken cancellation)
+    {
+        await cortex.RequestAccessAsync(cancellation);
+        await cortex.AuthorizeAsync(debit, cancellation);
+        tokens.Keep(cortex.Token!);
     }
 
     // Cancelling a read aborts the socket, so reading has a token of its own and outlives the request to close the session.

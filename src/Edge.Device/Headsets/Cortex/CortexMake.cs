@@ -1,3 +1,4 @@
+using Edge.Config;
 using Edge.Config.Sections;
 using Edge.Device.Headsets.Supervision;
 
@@ -32,5 +33,8 @@ internal sealed class CortexMake : HeadsetMake
         CertificateName = settings.Cortex.CertificateName,
         Licence = settings.Cortex.Licence,
         Debit = settings.Cortex.Debit,
+        TokenFile = settings.Cortex.TokenFile,
+        // A command under sudo would leave the service a file that it cannot read.
+        MayWriteTokenFile = !(Environment.IsPrivilegedProcess && settings.Cortex.TokenFile.StartsWith(Installation.DataFolder, StringComparison.Ordinal)),
     };
 }

@@ -24,6 +24,11 @@ public sealed record CortexOptions
     /// <summary>Sessions to draw from the licence when Cortex refuses to activate one.</summary>
     public int Debit { get; init; }
 
+    /// <summary>Where the token is kept between runs. Null keeps it in memory alone.</summary>
+    internal string? TokenFile { get; init; }
+
+    internal bool MayWriteTokenFile { get; init; } = true;
+
     /// <summary>Everything that is wrong with these values, each with its remedy. Reads no file.</summary>
     public IEnumerable<string> Problems()
     {

@@ -1,4 +1,5 @@
 using Edge.Device.Bluetooth;
+using Edge.Dsp.Signals.Muse;
 using static Edge.Device.Headsets.Muse.MuseProtocol;
 
 namespace Edge.Device.Headsets.Muse;
@@ -30,7 +31,7 @@ internal sealed class MuseDriver(BluetoothTarget target, TimeProvider time) : IH
         if (!athena && !ClassicEeg.All(link.Has))
             throw Unsupported(link, version);
 
-        listener.Open(Layout);
+        listener.Open(MuseSignal.Layout);
         await (athena ? StartAthenaAsync(link, listener, cancellation) : StartClassicAsync(link, listener));
 
         // An Athena's battery packets have a disputed scale, so its keep-alive asks for the status instead.
@@ -49,7 +50,7 @@ internal sealed class MuseDriver(BluetoothTarget target, TimeProvider time) : IH
             if ((reply.Application ?? reply.Firmware) is not null)
                 version.TrySetResult(reply);
         });
-        await link.SubscribeAsync(Control, replies.Decode);
+        await SubscribeAsync(link, Control, listener, replies.Decode);
         await link.WriteAsync(Control, Command(command));
         try
         {
@@ -65,15 +66,12 @@ internal sealed class MuseDriver(BluetoothTarget target, TimeProvider time) : IH
     {
         var decoder = new ClassicDecoder(listener);
         foreach (var (channel, uuid) in ClassicEeg.Index())
-            await link.SubscribeAsync(uuid, bytes => decoder.Decode(channel, bytes));
-        if (link.Has(Telemetry))
+            await SubscribeAsync(link, uuid, listener, bytes => decoder.Decode(channel, bytes));
+        await SubscribeIfPossibleAsync(link, Telemetry, listener, bytes =>
         {
-            await link.SubscribeAsync(Telemetry, bytes =>
-            {
-                if (new ClassicPacket(bytes) is { IsWhole: true } packet)
-                    listener.Battery((int)MathF.Round(packet.BatteryPercent));
-            });
-        }
+            if (new ClassicPacket(bytes) is { IsWhole: true } packet)
+                listener.Battery((int)MathF.Round(packet.BatteryPercent));
+        });
         foreach (string command in (string[])["h", "p21", "s", "d"])
             await link.WriteAsync(Control, Command(command));
     }
@@ -85,14 +83,38 @@ internal sealed class MuseDriver(BluetoothTarget target, TimeProvider time) : IH
             throw new HeadsetException($"{link.Device} is a Muse S Athena, which needs a Bluetooth MTU of {AthenaMtu}, but the link has " +
                 $"{mtu}. Remove any ExchangeMTU line from /etc/bluetooth/main.conf, or use another adapter.");
         }
-        var decoder = new AthenaDecoder(listener);
-        foreach (string uuid in AthenaData.Where(link.Has))
-            await link.SubscribeAsync(uuid, decoder.Decode);
+        var decoder = new AthenaDecoder(listener, listener.UnknownBlock);
+        await SubscribeAsync(link, AthenaData[0], listener, decoder.Decode);
+        await SubscribeIfPossibleAsync(link, AthenaData[1], listener, decoder.Decode);
         // The headset ignores the first dc001.
         foreach (string command in (string[])["s", "h", "p21", "s", "dc001", "dc001", "L1", "s"])
         {
             await Task.Delay(AthenaPause, time, cancellation);
             await link.WriteAsync(Control, Command(command));
+        }
+    }
+
+    private static Task SubscribeAsync(GattLink link, string uuid, IHeadsetListener listener, Action<ReadOnlySpan<byte>> decode)
+    {
+        int number = NumberOf(uuid);
+        return link.SubscribeAsync(uuid, bytes =>
+        {
+            listener.Packet(number, bytes);
+            decode(bytes);
+        });
+    }
+
+    /// <summary>For a characteristic that the EEG does not need. Some firmware lists one that cannot notify.</summary>
+    private static async Task SubscribeIfPossibleAsync(GattLink link, string uuid, IHeadsetListener listener, Action<ReadOnlySpan<byte>> decode)
+    {
+        try
+        {
+            if (link.Has(uuid))
+                await SubscribeAsync(link, uuid, listener, decode);
+        }
+        catch (BluetoothException)
+        {
+            // If the link itself has failed, the next call says so.
         }
     }
 

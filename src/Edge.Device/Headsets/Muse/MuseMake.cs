@@ -11,6 +11,7 @@ internal sealed class MuseMake : HeadsetMake
 
     public override bool Recognises(BluetoothDevice device) => device.NameStartsWith("Muse") || device.Services.Contains(MuseProtocol.Service);
 
-    public override ISignalFeed Open(HeadsetSettings settings, TimeProvider time) =>
-        new HeadsetSupervisor(new MuseDriver(TargetOf(settings, settings.Address!), time), time);
+    public override ISignalFeed Open(HeadsetSettings settings, TimeProvider time) => new HeadsetSupervisor(RadioDriver(settings, time), time);
+
+    public override IHeadsetDriver RadioDriver(HeadsetSettings settings, TimeProvider time) => new MuseDriver(TargetOf(settings, settings.Address!), time);
 }

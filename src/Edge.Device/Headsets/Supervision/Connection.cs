@@ -49,8 +49,10 @@ internal sealed class Connection(ISignalSink output, TimeProvider time) : IHeads
     {
         lock (_gate)
         {
-            return _firstSampleAt is null || _closed ? null
-                : (new LinkStatus(LinkState.Connected, _battery, _meter!.Fault), new LinkStatistics(_meter.TrueRateHz, _meter.RecentLoss));
+            if (_firstSampleAt is null || _closed)
+                return null;
+            var statistics = new LinkStatistics(_meter!.TrueRateHz, _meter.RecentLoss) { UnknownBlocks = _meter.UnknownBlocks };
+            return (new LinkStatus(LinkState.Connected, _battery, _meter.Fault), statistics);
         }
     }
 
@@ -113,6 +115,12 @@ internal sealed class Connection(ISignalSink output, TimeProvider time) : IHeads
     {
         lock (_gate)
             _battery = Math.Clamp(percent, 0, 100);
+    }
+
+    public void UnknownBlock(byte tag)
+    {
+        lock (_gate)
+            _meter?.CountUnknownBlock();
     }
 
     /// <returns>Whether the signal is fit to pass on.</returns>

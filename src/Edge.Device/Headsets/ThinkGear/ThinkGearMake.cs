@@ -17,11 +17,9 @@ internal sealed class ThinkGearMake : HeadsetMake
 
     public override bool Recognises(BluetoothDevice device) => device.NameStartsWith("MindWave") || device.NameStartsWith("MindSet");
 
-    public override ISignalFeed Open(HeadsetSettings settings, TimeProvider time)
-    {
-        IHeadsetDriver driver = settings.Device is { } path
-            ? new ThinkGearSerialDriver(path)
-            : new ThinkGearRfcommDriver(TargetOf(settings, settings.Address!), time);
-        return new HeadsetSupervisor(driver, time);
-    }
+    public override ISignalFeed Open(HeadsetSettings settings, TimeProvider time) => new HeadsetSupervisor(RadioDriver(settings, time), time);
+
+    public override IHeadsetDriver RadioDriver(HeadsetSettings settings, TimeProvider time) => settings.Device is { } path
+        ? new ThinkGearSerialDriver(path)
+        : new ThinkGearRfcommDriver(TargetOf(settings, settings.Address!), time);
 }

@@ -1,7 +1,7 @@
 using Edge.Device.Headsets;
 using Edge.Device.Headsets.Cortex;
 using Edge.Dsp.Signals;
-using static Edge.Device.Tests.Headsets.Cortex.StandInCortex;
+using static Edge.TestKit.StandInCortex;
 
 namespace Edge.Device.Tests.Headsets.Cortex;
 
@@ -100,14 +100,48 @@ public sealed class CortexDriverTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_session_that_cortex_ends_is_followed_by_one_with_a_new_token()
+    public async Task A_session_that_cortex_ends_is_followed_by_one_on_the_same_token_without_the_cloud()
     {
         var driver = new CortexDriver(Cortex.Options, clock);
         Cortex.Stream.Add(Warning(0, new { sessionId = Session }));
         Assert.Contains("ended the session", await FaultAsync(driver));
         Cortex.Stream.Clear();
+        Cortex.IsOffline = true;
         await StreamAsync(driver);
-        Assert.Equal(["token-1", "token-2"], Cortex.Calls("subscribe").Select(call => (string?)call["cortexToken"]));
+        Assert.Equal(["token-1", "token-1"], Cortex.Calls("subscribe").Select(call => (string?)call["cortexToken"]));
+    }
+
+    [Fact]
+    public async Task With_the_cloud_unreachable_a_restarted_box_renews_the_token_that_it_kept_secret()
+    {
+        using var folder = new ScratchFolder();
+        CortexOptions options = Cortex.Options with { TokenFile = folder["cortex.token"] };
+        Cortex.Stream.Add(HangUp);
+        await FaultAsync(options);
+        Cortex.IsOffline = true;
+        Cortex.TokenHasExpired = true;
+        Assert.Contains("was lost", await FaultAsync(options));
+        Cortex.Stream.Clear();
+        await StreamAsync(new CortexDriver(options, clock));
+
+        Assert.Equal(["token-1", "token-2", "token-2"], Cortex.Calls("subscribe").Select(call => (string?)call["cortexToken"]));
+        Assert.Single(Cortex.Calls("authorize"));
+        if (!OperatingSystem.IsWindows())
+            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(folder["cortex.token"]));
+        Assert.Contains("is offline", await FaultAsync(options with { ClientId = "another-application" }));
+    }
+
+    [Fact]
+    public async Task A_token_that_Cortex_no_longer_knows_is_replaced_once_it_is_online()
+    {
+        using var folder = new ScratchFolder();
+        CortexOptions options = Cortex.Options with { TokenFile = folder["cortex.token"] };
+        new CortexTokenStore(options).Keep("another-accounts-token");
+        Cortex.IsOffline = true;
+        Assert.Contains("Connect that computer to the internet once.", await FaultAsync(options));
+        Cortex.IsOffline = false;
+        await StreamAsync(new CortexDriver(options, clock));
+        Assert.Equal("token-1", new CortexTokenStore(options).Token);
     }
 
     [Fact]
@@ -115,7 +149,8 @@ public sealed class CortexDriverTests : IAsyncLifetime
     {
         Cortex.Answers["subscribe"] = _ =>
             [Result(new { failure = new[] { new { streamName = "eeg", code = -32016, message = "No scope." } } })];
-        Assert.EndsWith("No scope (-32016). The Emotiv account needs a licence that includes raw EEG.", await FaultAsync());
+        Assert.EndsWith(
+            "No scope (-32016). Register the application for EEG access. The Emotiv account needs a licence that includes raw EEG.", await FaultAsync());
         Assert.Empty(heard.Layout.Channels);
     }
 
@@ -221,6 +256,14 @@ public sealed class CortexDriverTests : IAsyncLifetime
 
         Assert.Equal([(Neighbour, true), (Ours, true), ("MN8-C3", false)], seen.Select(headset => (headset.Id, headset.Supported)));
         Assert.Equal(["requestAccess", "controlDevice", "queryHeadsets"], Cortex.Requests.Select(request => request.Method));
+    }
+
+    [Fact]
+    public async Task A_scan_that_Cortex_does_not_finish_ends_at_the_time_asked_for()
+    {
+        Cortex.Answers["controlDevice"] = _ => [Result(new { })];
+        await CortexHeadset.ScanAsync(Cortex.Options, TimeSpan.FromSeconds(3), clock, CancellationToken.None).WaitAsync(Hung);
+        Assert.Equal(4, Cortex.Calls("queryHeadsets").Length);
     }
 
     private static object Eeg(object[] eeg, string sid = Session) => new { eeg, sid, time = 1000.0 };

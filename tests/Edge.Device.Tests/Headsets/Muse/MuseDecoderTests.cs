@@ -1,5 +1,6 @@
 using Edge.Device.Headsets.Muse;
-using static Edge.Device.Tests.Headsets.Muse.MusePackets;
+using Edge.Dsp.Signals.Muse;
+using static Edge.TestKit.MusePackets;
 
 namespace Edge.Device.Tests.Headsets.Muse;
 
@@ -11,7 +12,7 @@ public class MuseDecoderTests
 
     public MuseDecoderTests()
     {
-        _signal.Open(MuseProtocol.Layout);
+        _signal.Open(MuseSignal.Layout);
         (_classic, _athena) = (new ClassicDecoder(_signal), new AthenaDecoder(_signal));
     }
 
@@ -80,6 +81,19 @@ public class MuseDecoderTests
         _athena.Decode(Athena(40, 1, 2));
         Assert.Equal([(4, 0)], _signal.Gaps);
         Assert.Equal(12, _signal.SampleCount);
+    }
+
+    [Theory]
+    [InlineData(0x88, 0)]
+    [InlineData(0x99, 1)]
+    public void Athena_reads_on_past_the_newer_battery_block_and_counts_one_that_it_does_not_know(byte tag, int unknown)
+    {
+        List<byte> told = [];
+        byte[] packet = [.. Athena(0, 0), tag, .. new byte[24], .. Athena(0, 1)[9..]];
+        packet[0] = (byte)packet.Length;
+        new AthenaDecoder(_signal, told.Add).Decode(packet);
+        Assert.Equal(Enumerable.Repeat(tag, unknown), told);
+        Assert.Equal(8 - 4 * unknown, _signal.SampleCount);
     }
 
     [Fact]

@@ -52,6 +52,20 @@ public sealed class MuseDriverTests : IDisposable
         Assert.Equal((4, 81), (_heard.SampleCount, _heard.BatteryPercent));
     }
 
+    [SkippableTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_characteristic_that_the_EEG_does_not_need_may_refuse_to_notify(bool athena)
+    {
+        await SwitchOn(athena ? [Control, .. AthenaData] : [Control, Telemetry, .. ClassicEeg]);
+        _bluez.CannotNotify = [AthenaData[1], Telemetry];
+        var stream = Stream(_heard);
+        await Until(() => _heard.SampleCount > 0 || stream.IsCompleted);
+        _bluez.Set(FakeBlueZ.Device, "Connected", false);
+        await stream;
+        Assert.Equal(athena ? 4 : 12, _heard.SampleCount);
+    }
+
     [SkippableFact]
     public async Task A_hundred_reconnects_give_each_sample_once_and_keep_nothing()
     {

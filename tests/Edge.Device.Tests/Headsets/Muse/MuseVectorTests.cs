@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Edge.Device.Headsets.Muse;
+using Edge.Dsp.Signals.Muse;
 
 namespace Edge.Device.Tests.Headsets.Muse;
 
@@ -12,7 +13,7 @@ public class MuseVectorTests
     public void Classic_EEG_decodes_exactly() => Assert.All(Vectors("classic")["eeg"]!.AsArray(), vector =>
     {
         var signal = new CapturedSignal();
-        signal.Open(MuseProtocol.Layout);
+        signal.Open(MuseSignal.Layout);
         var decoder = new ClassicDecoder(signal);
         for (int channel = 0; channel < 4; channel++)
             decoder.Decode(channel, Bytes(vector!));

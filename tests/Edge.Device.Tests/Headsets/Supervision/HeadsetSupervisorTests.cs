@@ -24,6 +24,29 @@ public sealed class HeadsetSupervisorTests : IDisposable
         _supervisor.Dispose();
     }
 
+    [Theory]
+    [InlineData(1, false, "A little of the headset's data is being lost all the time")]
+    [InlineData(1, true, "blocks that this version does not know")]
+    [InlineData(15, false, null)]
+    public void A_steady_small_loss_is_shown_and_a_rare_one_of_the_same_size_is_not(int everySeconds, bool unknownBlocks, string? words)
+    {
+        Wait(0.25);
+        Headset.Open(Layout);
+        for (int second = 0; second < 40; second++)
+        {
+            Wait(1);
+            float[] samples = new float[256];
+            if (second % everySeconds == 0)
+                samples.AsSpan(0, 8 * everySeconds).Fill(float.NaN);
+            if (unknownBlocks)
+                Headset.UnknownBlock(0x77);
+            Headset.Samples(samples);
+        }
+        Assert.InRange(_supervisor.Statistics.RecentLoss, 0.02, 0.05);
+        Assert.Equal(unknownBlocks ? 40 : 0, _supervisor.Statistics.UnknownBlocks);
+        Assert.Matches(words ?? "^$", _supervisor.Link.Fault ?? "");
+    }
+
     [Fact]
     public void The_link_is_connected_only_once_samples_flow()
     {

@@ -31,6 +31,15 @@ public class ThinkGearDriverTests
         Assert.StartsWith("\"GPS\" sends data, but no raw ThinkGear EEG", failure.Message);
     }
 
+    [Fact]
+    public async Task A_MindWave_Mobile_2_may_begin_with_any_number_of_its_start_up_packets()
+    {
+        byte[] startUp = [0xAA, 0xAA, 2, 0xBA, 0, 0x45, 0xAA, 0xAA, 2, 0xBC, 0, 0x43];
+        using var stream = new MemoryStream([.. Enumerable.Repeat(startUp, 100).SelectMany(bytes => bytes), .. Sample]);
+        await ThinkGearStream.ReadAsync((buffer, stop) => stream.ReadAsync(buffer[..25], stop), "it", _heard, default);
+        Assert.Equal(1, _heard.SampleCount);
+    }
+
     [SkippableFact]
     public async Task A_serial_device_is_read_and_released()
     {

@@ -1,9 +1,9 @@
 using System.Text;
 
-namespace Edge.Device.Tests.Headsets.Muse;
+namespace Edge.TestKit;
 
 /// <summary>Made-up notifications, in which every sample of a packet has the same count.</summary>
-internal static class MusePackets
+public static class MusePackets
 {
     public static float ClassicMicrovolts(int count) => (count - 2048) * 0.48828125f;
 

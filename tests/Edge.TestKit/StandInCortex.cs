@@ -11,10 +11,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Edge.Device.Headsets.Cortex;
 
-namespace Edge.Device.Tests.Headsets.Cortex;
+namespace Edge.TestKit;
 
 /// <summary>A Cortex service on a loopback port, with a private root of its own and a certificate for <c>localhost</c>.</summary>
-internal sealed class StandInCortex : IAsyncDisposable
+public sealed class StandInCortex : IAsyncDisposable
 {
     public const string Ours = "INSIGHT-A1", Neighbour = "EPOCX-B2", Secret = "s3cret-value", Session = "session-1";
 
@@ -49,6 +49,12 @@ internal sealed class StandInCortex : IAsyncDisposable
     }
 
     public CortexOptions Options { get; }
+
+    /// <summary>Emotiv's cloud is out of reach, so nothing that checks the application's credentials there can succeed.</summary>
+    public bool IsOffline { get; set; }
+
+    /// <summary>The latest token is over 48 hours old, and is good only for getting another.</summary>
+    public bool TokenHasExpired { get; set; }
 
     public Dictionary<string, string> Headsets { get; } = new() { [Neighbour] = "connected", [Ours] = "connected" };
 
@@ -94,9 +100,13 @@ internal sealed class StandInCortex : IAsyncDisposable
         {
             case "requestAccess" or "authorize" when (string?)parameters["clientSecret"] != Secret:
                 return [Error(-32021, $"Invalid client credentials {parameters["clientSecret"]}.")];
-            case "requestAccess":
+            case "requestAccess" or "hasAccessRight" or "authorize" when IsOffline:
+                return [Error(-32003, "Internet connection error.")];
+            case "requestAccess" or "hasAccessRight":
                 return [Result(new { accessGranted = true })];
             case "authorize":
+            case "generateNewToken" when (string?)parameters["cortexToken"] == $"token-{tokens}" && (string?)parameters["clientSecret"] == Secret:
+                TokenHasExpired = false;
                 return [Result(new { cortexToken = $"token-{++tokens}" })];
             case "queryHeadsets":
                 return [Result(Headsets.Select(h => new { id = h.Key, status = h.Value, connectedBy = "dongle" }))];
@@ -107,6 +117,8 @@ internal sealed class StandInCortex : IAsyncDisposable
                 return [Result(new { }), Warning(142, "Scan finished")];
             case var _ when (string?)parameters["cortexToken"] != $"token-{tokens}":
                 return [Error(-32014, "Invalid token")];
+            case var _ when TokenHasExpired:
+                return [Error(-32015, "Token expired")];
             case "createSession":
                 return [Result(new { id = Session, headset = new { settings = new { eegRate = 256 } } })];
             case "subscribe":

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 
-namespace Edge.Device.Headsets.Muse;
+namespace Edge.Dsp.Signals.Muse;
 
 /// <summary>One big-endian notification of a Muse 2016, 2 or S. Its characteristic says which reading applies.</summary>
 internal readonly ref struct ClassicPacket(ReadOnlySpan<byte> bytes)

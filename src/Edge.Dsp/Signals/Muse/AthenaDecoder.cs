@@ -1,10 +1,11 @@
-using Edge.Dsp.Signals;
-using static Edge.Device.Headsets.Muse.MuseProtocol;
+using static Edge.Dsp.Signals.Muse.MuseSignal;
 
-namespace Edge.Device.Headsets.Muse;
+namespace Edge.Dsp.Signals.Muse;
 
 /// <summary>Takes the four scalp channels from a Muse S Athena's notifications, and finds losses by the block counter.</summary>
-internal sealed class AthenaDecoder(ISignalSink sink)
+/// <param name="sink">Takes the EEG.</param>
+/// <param name="onUnknownBlock">Told the tag of each block that cannot be read, which costs the rest of its packet.</param>
+internal sealed class AthenaDecoder(ISignalSink sink, Action<byte>? onUnknownBlock = null)
 {
     private const int CountsPerBlock = 16;
 
@@ -33,6 +34,8 @@ internal sealed class AthenaDecoder(ISignalSink sink)
                 (_lastPacket, _nextBlock, ahead) = (packet.Counter, (byte)(index + 1), 1);
                 Deliver(data, stride);
             }
+            if (packet.UnreadTag is { } unknown)
+                onUnknownBlock?.Invoke(unknown);
         }
     }
 

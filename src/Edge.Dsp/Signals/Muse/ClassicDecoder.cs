@@ -1,7 +1,6 @@
-using Edge.Dsp.Signals;
-using static Edge.Device.Headsets.Muse.MuseProtocol;
+using static Edge.Dsp.Signals.Muse.MuseSignal;
 
-namespace Edge.Device.Headsets.Muse;
+namespace Edge.Dsp.Signals.Muse;
 
 /// <summary>Joins the per-channel packets of a Muse 2016, 2 or S into whole samples, by their sequence number.</summary>
 internal sealed class ClassicDecoder(ISignalSink sink)

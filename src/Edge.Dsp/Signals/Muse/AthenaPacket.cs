@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace Edge.Device.Headsets.Muse;
+namespace Edge.Dsp.Signals.Muse;
 
 /// <summary>One little-endian packet of a Muse S Athena: a header, then a block for each reading.</summary>
 internal ref struct AthenaPacket
@@ -16,6 +16,9 @@ internal ref struct AthenaPacket
     public ushort Counter { get; private init; }
 
     public long ClockMilliseconds { get; private init; }
+
+    /// <summary>The tag at which <see cref="TryReadBlock"/> stopped, or null if it reached the end.</summary>
+    public readonly byte? UnreadTag => _blocks.Length < BlockHeaderBytes ? null : _blocks[0];
 
     /// <summary>Takes the next packet from <paramref name="notification"/>, which may hold several.</summary>
     public static bool TryRead(ref ReadOnlySpan<byte> notification, out AthenaPacket packet)
@@ -52,7 +55,8 @@ internal ref struct AthenaPacket
             0x35 or 0x36 => 40,
             0x47 => 36,
             0x53 => 24,
-            0x98 => 20,
+            // The battery, before and after a firmware change.
+            0x98 or 0x88 => 20,
             _ => -1,
         };
         if (length < 0 || BlockHeaderBytes + length > _blocks.Length)
