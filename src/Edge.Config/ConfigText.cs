@@ -11,10 +11,13 @@ public static class ConfigText
         # An AttentionEdge station's config. Every key is shown with its default on an installed box:
         # remove the # before those that you change. Then send the whole file to the box:
         #
-        #   ssh box sudo attention-edge config apply - < station.toml
+        #   ssh box attention-edge config apply - < station.toml
 
 
         """;
+
+    /// <summary>Keys that are no secret, but that name a person or a place.</summary>
+    internal static IReadOnlyList<string> PersonalKeys { get; } = ["headset.cortex_client_id", "flight.route", "mqtt.username", "display.username"];
 
     private static IReadOnlyList<SettingValue> Defaults => Settings.Parse("", "defaults", Installation.ConfigFolder).Values;
 
@@ -35,6 +38,11 @@ public static class ConfigText
 
     public static string Example() =>
         Preamble + Toml(Defaults, value => $"## {value.Help}\n{(value.Table.Length == 0 ? "" : "# ")}{NameOf(value)} = {value.Default}\n");
+
+    /// <summary>As <see cref="Show"/>, with the <see cref="PersonalKeys"/> masked too.</summary>
+    internal static string ShowAnonymously(Settings settings) => Toml(
+        settings.Values.Select(value => value with { IsSecret = value.IsSecret || PersonalKeys.Contains(value.Key) }),
+        value => $"{NameOf(value)} = {Shown(value)}\n");
 
     /// <summary>Every key, as Markdown.</summary>
     internal static string KeyTable() => "| Key | Default | Meaning |\n|---|---|---|\n" + string.Concat(Defaults.Select(value =>

@@ -9,6 +9,7 @@ using Edge.Host.Commands.Reaction;
 using Edge.Host.Commands.Records;
 using Edge.Host.Commands.Running;
 using Edge.Host.Commands.Screens;
+using Edge.Host.Commands.Setup;
 using Edge.Host.Commands.Upkeep;
 
 var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and calls them back with light and sound when attention lapses.")
@@ -28,6 +29,7 @@ var root = new RootCommand("AttentionEdge watches a drone operator's EEG, and ca
     ExportCommand.Create(),
     ReportCommand.Create(),
     DisplayCommand.Create(),
+    SetupCommand.Create(),
     ConfigCommand.Create(),
     HeadroomCommand.Create(),
     HeadsetCommand.Create(),

@@ -104,6 +104,6 @@ internal sealed class Section(SettingsReader reader, string table)
 
     private static string Show(double number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static string Quote(string text) =>
+    public static string Quote(string text) =>
         $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
 }

@@ -2,9 +2,16 @@ namespace Edge.Config.Reading;
 
 internal static class Spelling
 {
+    private const int MostSlips = 2;
+
     /// <summary>The known key most like a mistyped one, or the same key under its proper table.</summary>
     public static string Nearest(string typed, IEnumerable<string> known) =>
         known.MinBy(key => Math.Min(2 * Distance(typed, key), 2 * Distance(LastPart(typed), LastPart(key)) + 3))!;
+
+    /// <summary>The word that was probably meant: one that begins so, or is a slip or two away. Null when none is.</summary>
+    public static string? Close(string typed, IReadOnlyList<string> known) =>
+        known.Where(word => Distance(typed, word) <= MostSlips).MinBy(word => Distance(typed, word))
+        ?? known.FirstOrDefault(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
 
     private static string LastPart(string key) => key[(key.LastIndexOf('.') + 1)..];
 

@@ -11,6 +11,8 @@ internal sealed record TomlEntry(string Key, int Line, ValueSyntax? Value);
 /// <summary>Flattens a TOML document, so that tables, dotted keys and inline tables all read the same.</summary>
 internal static partial class TomlEntries
 {
+    private const int LongestQuote = 120;
+
     public static List<TomlEntry> Parse(string text, List<ConfigProblem> problems)
     {
         DocumentSyntax document;
@@ -43,13 +45,21 @@ internal static partial class TomlEntries
     // The parser quotes what it found, which could be a secret. A value may span lines, so the whole file decides.
     private static string Explain(DiagnosticMessage message, string text)
     {
+        // For a repeat, the parser would quote the whole of the first table.
+        if (Repeat().Match(message.Message) is { Success: true } repeat)
+            return $"{repeat.Groups["name"].Value} is given twice, first on line {repeat.Groups["line"].Value}. Keep one, or join the two.";
         string line = text.Split('\n').ElementAtOrDefault(message.Span.Start.Line) ?? "";
         string remedy = line.Contains('\\') ? " Put text with backslashes in single quotes."
             : line.AsSpan().ContainsAny("“”‘’") ? " Use straight quotes, not curly ones."
             : line.Contains('=') && !line.AsSpan().ContainsAny('"', '\'') ? " Text goes in quotes, and numbers use a decimal point."
             : "";
-        return (HoldsSecrets().IsMatch(text) ? "this is not valid TOML." : $"this is not valid TOML: {message.Message.TrimEnd('.')}.") + remedy;
+        return (HoldsSecrets().IsMatch(text) ? "this is not valid TOML." : $"this is not valid TOML: {Shortened(message.Message)}.") + remedy;
     }
+
+    private static string Shortened(string message) => message.Length > LongestQuote ? message[..LongestQuote] + ".." : message.TrimEnd('.');
+
+    [GeneratedRegex(@"^The key `(?<name>[^`]{1,80})` is already defined at \((?<line>\d+),")]
+    private static partial Regex Repeat();
 
     [GeneratedRegex("^[^#\n]*(password|secret|accounts|licence)", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex HoldsSecrets();

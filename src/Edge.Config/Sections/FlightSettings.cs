@@ -26,7 +26,8 @@ public sealed class FlightSettings
     internal FlightSettings(Section keys)
     {
         Kind = keys.Choice("kind", FlightKind.None, "Where flight values come from. The box only listens.");
-        Listen = keys.Endpoint("listen", Kind == FlightKind.ForeFlight ? "127.0.0.1:49002" : "127.0.0.1:14550", "The UDP address for mavlink and foreflight.");
+        Listen = keys.Endpoint("listen", $"127.0.0.1:{UsualPort(Kind)}",
+            "The UDP address for mavlink and foreflight. To hear another computer, or a broadcast, use 0.0.0.0.");
         string sender = keys.Text("sender", "", "Take datagrams from this IP address only.", text =>
             text.Length == 0 || IPAddress.TryParse(text, out _) ? null : "must be an IP address");
         Sender = sender.Length == 0 ? null : IPAddress.Parse(sender);
@@ -64,6 +65,10 @@ public sealed class FlightSettings
     public double AltitudeFloorMetres { get; }
 
     public double SpeedFloorMetresPerSecond { get; }
+
+    internal bool ListensOnUdp => Kind is FlightKind.Mavlink or FlightKind.ForeFlight;
+
+    internal static int UsualPort(FlightKind kind) => kind == FlightKind.ForeFlight ? 49002 : 14550;
 
     private static (double, double)? PointOf(string text) =>
         text.Split(',').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToArray()

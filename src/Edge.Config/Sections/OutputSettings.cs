@@ -14,17 +14,21 @@ public enum BuzzerKind
     Passive,
 }
 
+/// <summary>One of the keys that hold a GPIO number.</summary>
+internal sealed record OutputPin(string Key, int Number, int Default);
+
 public sealed class OutputSettings
 {
     internal OutputSettings(Section keys)
     {
-        List<(string Key, int Pin)> pins = [];
+        List<OutputPin> pins = [];
+        Pins = pins;
         int Pin(string key, int fallback, string help)
         {
             int pin = keys.Whole(key, fallback, 0, 511, help);
-            if (pins.Find(other => other.Pin == pin).Key is { } taken)
+            if (pins.Find(other => other.Number == pin)?.Key is { } taken)
                 keys.Require(false, $"outputs.{key} and outputs.{taken} are both GPIO {pin}.", key, taken);
-            pins.Add((key, pin));
+            pins.Add(new(key, pin, fallback));
             return pin;
         }
 
@@ -67,4 +71,6 @@ public sealed class OutputSettings
     public bool Speech { get; }
 
     public string Speaker { get; }
+
+    internal IReadOnlyList<OutputPin> Pins { get; }
 }

@@ -40,8 +40,8 @@ internal static class Cli
             root.Parse([.. path, "--help"]).Invoke(new InvocationConfiguration { Output = Console.Error });
             return BadInput;
         }
-        foreach (ParseError error in line.Errors)
-            Notice.Error(error.Message);
+        foreach (string error in UsageErrors.Of(line))
+            Notice.Error(error);
         Console.Error.WriteLine($"See: {string.Join(' ', ["attention-edge", .. path, "--help"])}");
         return BadInput;
     }

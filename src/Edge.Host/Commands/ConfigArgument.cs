@@ -32,5 +32,17 @@ internal sealed class ConfigArgument
     /// <summary>A path of <c>-</c> is standard input.</summary>
     public static Settings Load(string path) => path == "-"
         ? Settings.Parse(TextFile.ReadAll(Console.OpenStandardInput(), "standard input", Notice.Warning), "standard input", Environment.CurrentDirectory)
-        : Settings.Parse(TextFile.ReadAll(path, Notice.Warning), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
+        : Settings.Parse(ReadText(path), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
+
+    public static string ReadText(string path)
+    {
+        try
+        {
+            return TextFile.ReadAll(path, Notice.Warning);
+        }
+        catch (InvalidDataException failure) when (path == InstalledPath && failure.InnerException is UnauthorizedAccessException denial)
+        {
+            throw new InvalidDataException($"{path}: access is denied. Join the attention-edge group and sign in again, or use sudo.", denial);
+        }
+    }
 }

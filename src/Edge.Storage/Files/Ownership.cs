@@ -8,7 +8,7 @@ namespace Edge.Storage.Files;
 public static class Ownership
 {
     // From statx(2), whose layout is the same on every processor.
-    private const int CurrentFolder = -100, OwnerAndGroup = 0x18, StatusWords = 64, OwnerWord = 5, GroupWord = 6;
+    private const int CurrentFolder = -100, DoNotFollowLinks = 0x100, OwnerAndGroup = 0x18, StatusWords = 64, OwnerWord = 5, GroupWord = 6;
 
     // EEG is personal, so other users of the machine get no access.
     private const UnixFileMode FolderMode = (UnixFileMode)0b111_101_000;
@@ -31,6 +31,9 @@ public static class Ownership
         }
     }
 
+    /// <summary>Whether root owns the path itself, rather than what it may link to.</summary>
+    internal static bool IsRoots(string path) => OwnerOf(path, DoNotFollowLinks) is { User: 0 };
+
     /// <summary>Only root can give a file away, so for anyone else this may do nothing.</summary>
     internal static void Copy(string from, SafeFileHandle to)
     {
@@ -48,10 +51,11 @@ public static class Ownership
             _ = ChangeOwner(Native(folder), user, group);
     }
 
-    private static (uint User, uint Group)? OwnerOf(string path)
+    private static (uint User, uint Group)? OwnerOf(string path, int flags = 0)
     {
         uint[] status = new uint[StatusWords];
-        return OperatingSystem.IsLinux() && Status(CurrentFolder, Native(path), 0, OwnerAndGroup, status) == 0 ? (status[OwnerWord], status[GroupWord]) : null;
+        bool known = OperatingSystem.IsLinux() && Status(CurrentFolder, Native(path), flags, OwnerAndGroup, status) == 0;
+        return known ? (status[OwnerWord], status[GroupWord]) : null;
     }
 
     private static byte[] Native(string path) => Encoding.UTF8.GetBytes(path + '\0');

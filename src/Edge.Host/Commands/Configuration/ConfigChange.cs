@@ -17,6 +17,7 @@ internal sealed class ConfigChange(string path)
     public async Task ApplyAsync(string text, string name, bool force)
     {
         Settings candidate = Check(text, name);
+        RefuseForeignLink();
         ShowChanges(candidate);
 
         using ServiceCall? trial = await ServiceSocket.CallAsync(path, StationService.Try, json =>
@@ -51,12 +52,21 @@ internal sealed class ConfigChange(string path)
             : candidate;
     }
 
+    // The attention-edge group can write in the installed folder, and must not be able to aim root's write at another file.
+    private void RefuseForeignLink()
+    {
+        if (Environment.IsPrivilegedProcess && new FileInfo(path).LinkTarget is not null && Folder == Installation.ConfigFolder && !Ownership.IsRoots(path))
+            throw new InvalidDataException($"{path} is a link that root did not make, so root will not write through it. Remove it first.");
+    }
+
     private void ShowChanges(Settings candidate)
     {
         Settings current = Current();
         IReadOnlyList<string> changes = ConfigText.Changes(current, candidate);
         foreach (string change in changes.DefaultIfEmpty("No key changes."))
             Console.WriteLine(Notice.Printable(change));
+        foreach (string warning in ConfigWarnings.Of(candidate))
+            Notice.Warning(warning);
         if (current.Outputs.Kind == OutputKind.Gpio && candidate.Outputs.Kind != OutputKind.Gpio)
             Notice.Warning("the lights and the buzzer will be off, since outputs.kind is no longer \"gpio\".");
         if (Folder == Installation.ConfigFolder && !$"{candidate.Station.DataFolder}/".StartsWith($"{Installation.DataFolder}/", StringComparison.Ordinal))
@@ -72,7 +82,7 @@ internal sealed class ConfigChange(string path)
         }
         catch (InvalidDataException failure) when (failure.InnerException is UnauthorizedAccessException)
         {
-            throw new IOException($"{path}: access is denied. Run the command with sudo.", failure);
+            throw new IOException(failure.Message, failure);
         }
         catch (InvalidDataException)
         {
@@ -96,7 +106,7 @@ internal sealed class ConfigChange(string path)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"{path} cannot be replaced, so the old config stays ({failure.Message}). Use sudo, and check the disk.", failure);
+            throw new IOException($"{path} cannot be replaced, so the old config stays ({failure.Message}). Check your rights, and the disk.", failure);
         }
     }
 }

@@ -19,8 +19,9 @@ internal sealed class ConfigCommand
             example = new("example", "Print a config with every key, its default and its meaning."),
             apply = new("apply",
                 "Try a config on the running station, and keep it only if the station is healthy on it.") { c._file, c._force, c._config.Option },
-            rollback = new("rollback", "Go back to the config before the last change. Again undoes it.") { c._force, c._config.Option };
-        check.SetAction(line => Console.WriteLine($"The config is valid, for station {ConfigArgument.Load(line.GetRequiredValue(c._file)).Station.Id}."));
+            rollback = new("rollback",
+                "Go back to the config before the last change. A second rollback undoes the first.") { c._force, c._config.Option };
+        check.SetAction(line => Check(line.GetRequiredValue(c._file)));
         show.SetAction(line => Console.Write(ConfigText.Show(c._config.Read(line))));
         example.SetAction(_ => Console.Write(ConfigText.Example()));
         apply.SetAction((line, _) => c.ApplyAsync(line, c.Target(line), line.GetRequiredValue(c._file)));
@@ -28,9 +29,20 @@ internal sealed class ConfigCommand
         return new("config", "Check, show and change a station's configuration.") { check, show, example, apply, rollback };
     }
 
-    private ConfigChange Target(ParseResult line) => new(_config.PathOf(line) ?? (Directory.Exists(Installation.ConfigFolder)
+    /// <summary>The file that a change is for. It need not exist yet.</summary>
+    public static string TargetPath(ConfigArgument config, ParseResult line) => config.PathOf(line) ?? (Directory.Exists(Installation.ConfigFolder)
         ? ConfigArgument.InstalledPath
-        : throw new InvalidDataException("this machine has no station config to change. Name one with --config.")));
+        : throw new InvalidDataException("this machine has no station config to change. Name one with --config."));
+
+    private static void Check(string file)
+    {
+        Settings settings = ConfigArgument.Load(file);
+        foreach (string warning in ConfigWarnings.Of(settings))
+            Notice.Warning(warning);
+        Console.WriteLine($"The config is valid, for station {settings.Station.Id}.");
+    }
+
+    private ConfigChange Target(ParseResult line) => new(TargetPath(_config, line));
 
     private Task ApplyAsync(ParseResult line, ConfigChange change, string file) => file == "-"
         ? change.ApplyAsync(TextFile.ReadAll(Console.OpenStandardInput(), "standard input", Notice.Warning), "standard input", line.GetValue(_force))

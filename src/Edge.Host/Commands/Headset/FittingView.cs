@@ -21,6 +21,7 @@ internal sealed record FittingView(LinkStatus Link, LinkStatistics Statistics, I
         Link.State.Word(),
         Link.BatteryPercent is { } percent ? $"battery {percent}%" : null,
         Statistics.TrueRateHz is { } rate ? $"{rate:0.0} Hz, {Statistics.RecentLoss * 100:0.0}% lost" : null,
+        Statistics.UnknownBlocks > 0 ? $"{Statistics.UnknownBlocks} unknown blocks" : null,
     }.OfType<string>());
 
     private string Verdict => Notice.Printable(
@@ -36,6 +37,7 @@ internal sealed record FittingView(LinkStatus Link, LinkStatistics Statistics, I
         json.WriteFigure("battery", Link.BatteryPercent);
         json.WriteFigure("trueRateHz", Statistics.TrueRateHz, 2);
         json.WriteFigure("loss", Statistics.RecentLoss);
+        json.WriteNumber("unknownBlocks", Statistics.UnknownBlocks);
         json.WriteBoolean("simulated", Simulated);
         json.WriteObjects("electrodes", Electrodes, electrode =>
         {

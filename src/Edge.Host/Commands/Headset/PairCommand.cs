@@ -9,8 +9,7 @@ internal sealed class PairCommand
 {
     private readonly ConfigArgument _config = new();
     private readonly Argument<string> _address = new("ADDRESS") { Description = "The headset's Bluetooth address, from `headset scan`." };
-    private readonly Option<string> _pin =
-        new("--pin") { Description = "The PIN, if the headset asks for one.", DefaultValueFactory = _ => "0000" };
+    private readonly Option<string> _pin = PinOption();
 
     public static Command Create()
     {
@@ -22,13 +21,18 @@ internal sealed class PairCommand
         return command;
     }
 
+    public static Option<string> PinOption() => new("--pin") { Description = "The PIN, if the headset asks for one.", DefaultValueFactory = _ => "0000" };
+
+    public static string CheckedPin(string pin) => pin.Length is >= 1 and <= 16 && pin.All(char.IsAsciiLetterOrDigit)
+        ? pin
+        : throw new InvalidDataException("--pin must be 1 to 16 digits or letters. A NeuroSky's is 0000.");
+
     private async Task RunAsync(ParseResult line, CancellationToken stop)
     {
-        string address = line.GetRequiredValue(_address), pin = line.GetRequiredValue(_pin);
+        string address = line.GetRequiredValue(_address);
         if (HeadsetSettings.CheckAddress(address) is { } problem)
             throw new InvalidDataException($"ADDRESS {problem}, not '{address}'. Take it from `attention-edge headset scan`.");
-        if (pin.Length is < 1 or > 16 || !pin.All(char.IsAsciiLetterOrDigit))
-            throw new InvalidDataException("--pin must be 1 to 16 digits or letters. A NeuroSky's is 0000.");
+        string pin = CheckedPin(line.GetRequiredValue(_pin));
         HeadsetSettings settings = _config.Read(line).Headset;
 
         Notice.Info($"Looking for {address}...");

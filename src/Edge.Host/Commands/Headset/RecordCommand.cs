@@ -12,18 +12,20 @@ internal sealed class RecordCommand
     private const int LongestSeconds = 24 * 3600, DefaultWaitSeconds = 60;
 
     private readonly ConfigArgument _config = new();
-    private readonly Argument<string> _file = new("FILE") { Description = "The EDF+ file to create, such as take1.edf." };
+    private readonly Argument<string> _file = new("FILE") { Description = "The file to create, such as take1.edf." };
     private readonly Option<int?> _seconds =
         Options.Number("--seconds", "N", "Stop after this long. Without it, Ctrl+C stops.", 1, LongestSeconds);
     private readonly Option<int?> _wait = Options.Number(
         "--wait", "N", $"Give up after this many seconds without signal. The default is {DefaultWaitSeconds}.", 1, LongestSeconds);
+    private readonly Option<bool> _packets =
+        new("--packets") { Description = "Keep what the radio sent, as text, in place of EDF+. `inspect` and `run --replay` read it." };
 
     public static Command Create()
     {
         var record = new RecordCommand();
         Command command = new Command("record",
             "Record the headset's raw EEG as EDF+. A kill or a power cut costs only the last second.") { record._file }
-            .With([record._config.Option, record._seconds, record._wait]);
+            .With([record._config.Option, record._seconds, record._wait, record._packets]);
         command.SetAction(record.Run);
         return command;
     }
@@ -31,12 +33,25 @@ internal sealed class RecordCommand
     private void Run(ParseResult line)
     {
         string path = line.GetRequiredValue(_file);
-        if (!path.EndsWith(".edf", StringComparison.OrdinalIgnoreCase))
+        bool packets = line.GetValue(_packets);
+        bool namedEdf = path.EndsWith(".edf", StringComparison.OrdinalIgnoreCase);
+        if (packets && namedEdf)
+            throw new InvalidDataException($"{path}: packets are not EDF+, and other tools go by the name. End it in .txt.");
+        if (!packets && !namedEdf)
             throw new InvalidDataException($"{path}: the recording is EDF+, and other tools go by the name. End it in .edf.");
         HeadsetSettings settings = HeadsetCommand.ReadChosen(_config, line);
         int seconds = line.GetValue(_seconds) ?? LongestSeconds;
+        TimeSpan wait = TimeSpan.FromSeconds(line.GetValue(_wait) ?? DefaultWaitSeconds);
 
         using var stop = new StopSignals();
+        if (packets)
+            PacketRecorder.Record(path, settings, TimeSpan.FromSeconds(seconds), wait, stop.Token);
+        else
+            RecordEdf(path, settings, seconds, wait, stop.Token);
+    }
+
+    private static void RecordEdf(string path, HeadsetSettings settings, int seconds, TimeSpan wait, CancellationToken stop)
+    {
         var capture = new EdfCapture(path, HeadsetMakes.Of(settings.Kind).FullScaleMicrovolts, seconds, TimeProvider.System)
         {
             Simulated = settings.Kind == HeadsetKind.Simulated,
@@ -44,8 +59,7 @@ internal sealed class RecordCommand
         string? failure;
         using (ISignalFeed feed = HeadsetMakes.Open(settings, TimeProvider.System))
         using (capture)
-            failure = Record(feed, capture, seconds, TimeSpan.FromSeconds(line.GetValue(_wait) ?? DefaultWaitSeconds), TimeProvider.System,
-                stop.Token);
+            failure = Record(feed, capture, seconds, wait, TimeProvider.System, stop);
 
         if (capture.Seconds > 0)
         {

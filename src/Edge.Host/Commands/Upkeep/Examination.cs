@@ -36,13 +36,15 @@ internal static class Examination
         return
         [
             new("config", Severity.Ok, configPath is null ? "There is none, so the defaults apply." : $"{configPath} is valid."),
+            .. ConfigWarnings.Of(settings).Select(warning => new Finding("config", Severity.Warning, warning)),
             station,
             await BluetoothAsync(settings.Headset),
             Gpio(settings.Outputs, faults),
             settings.Outputs is { Speech: true, Kind: OutputKind.Gpio }
                 ? BoardChecks.Audio() : new("audio", Severity.Unused, "Speech needs outputs.speech and the gpio outputs."),
             Verdict("broker", faults is null ? await TryBrokerAsync(settings) : FaultOf(faults, "mqtt"), "It takes this station's connection."),
-            BoardChecks.Disk(settings.Station.DataFolder),
+            // Only the service and root may write in the installed folder. A running station reports its own trouble with it.
+            BoardChecks.Disk(settings.Station.DataFolder, tryWriting: Environment.IsPrivilegedProcess || configPath != ConfigArgument.InstalledPath),
             .. board,
             .. (faults ?? []).Where(fault => fault.Part is not ("outputs" or "mqtt"))
                 .Select(fault => new Finding(fault.Part, fault.Part is "store" or "display" ? Severity.Fault : Severity.Warning, fault.Message)),

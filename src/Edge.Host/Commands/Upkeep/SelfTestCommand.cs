@@ -12,6 +12,8 @@ namespace Edge.Host.Commands.Upkeep;
 
 internal sealed class SelfTestCommand
 {
+    public const int UsualButtonWaitSeconds = 20;
+
     private static readonly TimeSpan SpeechDeadline = TimeSpan.FromSeconds(10);
 
     private readonly ConfigArgument _config = new();
@@ -23,7 +25,8 @@ internal sealed class SelfTestCommand
         var test = new SelfTestCommand();
         Command command = new Command("selftest", "Work every light and tone, the voice and the button, while you watch. A running station pauses for it.")
             .With([test._config.Option, test._wait, test._force]);
-        command.SetAction((line, _) => test.RunAsync(line));
+        command.SetAction((line, _) => RunAsync(
+            test._config.PathOf(line), test._config.Read(line).Outputs, line.GetValue(test._wait) ?? UsualButtonWaitSeconds, line.GetValue(test._force)));
         return command;
     }
 
@@ -48,13 +51,13 @@ internal sealed class SelfTestCommand
             speaker.Finish(SpeechDeadline) is { } silence ? $"Voice: none, since {silence}. That is no fault." : "Voice: a test warning was played");
     }
 
-    private async Task RunAsync(ParseResult line)
+    /// <summary>A station that is running on <paramref name="configPath"/> pauses meanwhile.</summary>
+    public static async Task RunAsync(string? configPath, OutputSettings outputs, int buttonWaitSeconds, bool force)
     {
-        OutputSettings outputs = _config.Read(line).Outputs;
         if (outputs.Kind != OutputKind.Gpio)
             throw new InvalidDataException("this station has no lights or buzzer to test. Set outputs.kind to \"gpio\" first.");
-        using ServiceCall? pause = _config.PathOf(line) is { } path
-            ? await ServiceSocket.CallAsync(path, StationService.Pause, json => json.WriteBoolean("force", line.GetValue(_force)))
+        using ServiceCall? pause = configPath is { } path
+            ? await ServiceSocket.CallAsync(path, StationService.Pause, json => json.WriteBoolean("force", force))
             : null;
         if (pause?.Text("refusal") is { } refusal)
             throw new IOException(refusal);
@@ -69,7 +72,7 @@ internal sealed class SelfTestCommand
         Exercise(test, outputs);
         if (panel.Fault is { } fault)
             throw new IOException($"{fault}.");
-        if ((line.GetValue(_wait) ?? 20) is > 0 and int seconds)
+        if (buttonWaitSeconds is > 0 and int seconds)
         {
             Console.WriteLine($"Button: press it within {seconds} s (GPIO {outputs.ButtonPin})");
             if (test.Button(seconds) is { } problem)

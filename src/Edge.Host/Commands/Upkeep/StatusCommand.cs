@@ -31,11 +31,14 @@ internal static class StatusCommand
     }
 
     /// <summary>Null when no station is running. A replay or a station on the defaults has only its control socket.</summary>
-    public static async Task<JsonElement?> StateAsync(string? configPath, Func<Settings> settings)
+    public static async Task<JsonElement?> StateAsync(string? configPath, Func<Settings> settings) =>
+        (await ReportAsync(configPath, settings))?.GetProperty("state") is { ValueKind: JsonValueKind.Object } state ? state : null;
+
+    /// <summary>The station's whole answer, of which the state is a part.</summary>
+    public static async Task<JsonElement?> ReportAsync(string? configPath, Func<Settings> settings)
     {
         using ServiceCall? call = configPath is null ? null : await ServiceSocket.CallAsync(configPath, StationService.Report);
-        JsonElement? answer = call?.Heard ?? await ControlSocket.AskAsync(settings().Station.DataFolder, "snapshot");
-        return answer?.GetProperty("state") is { ValueKind: JsonValueKind.Object } state ? state : null;
+        return call?.Heard ?? await ControlSocket.AskAsync(settings().Station.DataFolder, "snapshot");
     }
 
     public static Fault[] FaultsOf(JsonElement state) =>
