@@ -56,7 +56,7 @@ port_y = [0.5, 55.5];
 port_top = pi_top + 17.5;
 button_at = [11, high.y - 14];
 buzzer_at = [11, high.y - 37];
-labels = ["WARNING", "CAUTION", "NOTICE", "ATTENTIVE"];
+labels = ["WARNING", "CAUTION", "ADVISORY", "ATTENTIVE"];
 function led_at(i) = [42, high.y - 7 - 10 * i];
 
 assert(model == 4 || model == 5, "model must be 4 or 5");
