@@ -4,6 +4,7 @@ namespace Edge.Dsp.Signals;
 public static class Electrodes
 {
     /// <summary>The position of <paramref name="name"/> among <paramref name="channels"/>, or -1.</summary>
+    /// <remarks>Where every channel names the same reference, as O1-Pz and O2-Pz do, O1 finds the first.</remarks>
     public static int IndexOf(IReadOnlyList<string> channels, string name)
     {
         string wanted = Key(name);
@@ -12,7 +13,13 @@ public static class Electrodes
             if (Key(channels[i]) == wanted)
                 return i;
         }
-        return -1;
+        return !name.Contains('-') && CommonReference(channels) is { } reference ? IndexOf(channels, $"{name}-{reference}") : -1;
+    }
+
+    private static string? CommonReference(IReadOnlyList<string> channels)
+    {
+        string?[] references = [.. channels.Select(channel => channel.Split('-').ElementAtOrDefault(1)).Distinct(StringComparer.OrdinalIgnoreCase)];
+        return channels.Count > 1 && references.Length == 1 ? references[0] : null;
     }
 
     private static string Key(string name) => name.ToUpperInvariant() switch
@@ -21,6 +28,7 @@ public static class Electrodes
         "T4" => "T8",
         "T5" => "P7",
         "T6" => "P8",
+        var pair when pair.Contains('-') => string.Join('-', pair.Split('-').Select(Key)),
         var other => other,
     };
 }

@@ -4,7 +4,7 @@ namespace Edge.Dsp.Signals;
 public static class SampleLoss
 {
     /// <summary>Beyond this, filters would ring on the join for longer than the signal before it is worth.</summary>
-    private const double LongestFilledSeconds = 0.5;
+    internal const double LongestFilledSeconds = 0.5;
 
     /// <summary>Delivers a short loss as NaN samples and a long one as a gap. Either way, time does not jump.</summary>
     public static void Report(ISignalSink sink, SignalLayout layout, int samples)

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text.Unicode;
 using Edge.Dsp.Signals;
+using Edge.Storage.Recordings.Edf;
 
 namespace Edge.Storage.Capture;
 
@@ -142,7 +143,7 @@ public sealed class EdfCapture : ISignalSink, IDisposable
         if (_lost is var (first, end))
         {
             Utf8.TryWrite(annotations[used..], CultureInfo.InvariantCulture,
-                $"+{Seconds + (double)first / _rate:0.#########}\u0015{(double)(end - first) / _rate:0.#########}\u0014BAD_ACQ_SKIP\u0014",
+                $"+{Seconds + (double)first / _rate:0.#########}\u0015{(double)(end - first) / _rate:0.#########}\u0014{EdfAnnotations.SkipText}\u0014",
                 out _);
         }
         (_filled, _lost) = (0, null);

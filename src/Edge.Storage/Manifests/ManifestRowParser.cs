@@ -35,19 +35,25 @@ internal sealed partial class ManifestRowParser
             return null;
         }
 
+        if (_table[_file].IsEmpty && Key(_split) is not ("train" or "test"))
+        {
+            Report(ListedFiles.StrayRow(_table));
+            return null;
+        }
+
         int before = Problems.Count;
         if (_table[_operator].IsEmpty)
             Report("the operator is empty. Give one on every row.");
         bool test = IsSecondOf(_split, "train", "test"), inattentive = IsSecondOf(_label, "attentive", "inattentive");
         string? path = ListedFiles.Find(_folder, _table[_file].ToString());
         if (path is null)
-            Report($"there is no file {Quoting.Quote(_table[_file])}. Give its path from the manifest's folder, {_folder}.");
+            Report(ListedFiles.Objection(_folder, _table[_file].ToString(), "manifest"));
         double? start = Seconds(_start), end = Seconds(_end);
         if (end <= (start ?? 0))
             Report(FormattableString.Invariant($"the end, {end} s, is not after the start, {start ?? 0} s. Correct the times."));
         return Problems.Count > before
             ? null
-            : new(_table[_operator].ToString(), test ? Split.Test : Split.Train, inattentive, path!, start, end, (int)_table.Line);
+            : new(Accents.Compose(_table[_operator].ToString()), test ? Split.Test : Split.Train, inattentive, path!, start, end, (int)_table.Line);
     }
 
     // Passing over a misnamed time column would quietly label whole files.

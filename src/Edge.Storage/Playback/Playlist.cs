@@ -18,16 +18,16 @@ public sealed class Playlist(IReadOnlyList<Clip> clips, RecordingOptions options
     /// <summary>Whether any file opened so far is marked as coming from the simulator. <see cref="Check"/> opens them all.</summary>
     internal bool IsSimulated { get; private set; }
 
+    /// <summary>The notes in the file that was last played, in seconds of its own signal.</summary>
+    internal IReadOnlyList<Annotation> Annotations { get; private set; } = [];
+
     private double Progress => (_index + (_recording?.Progress ?? 0)) / clips.Count;
 
     /// <summary>Opens every file and lets <paramref name="accept"/> refuse its layout, so that a bad one stops the work before any output.</summary>
     public void Check(Action<SignalLayout> accept)
     {
         foreach (Clip clip in clips)
-        {
-            using IRecording recording = Open(clip, options with { Warn = null });
-            Offer(clip, recording.Layout, accept);
-        }
+            Open(clip, options with { Warn = null }, accept).Dispose();
     }
 
     /// <summary>Delivers everything that is left.</summary>
@@ -56,34 +56,44 @@ public sealed class Playlist(IReadOnlyList<Clip> clips, RecordingOptions options
 
     public void Dispose() => _recording?.Dispose();
 
-    private IRecording Open(Clip clip, RecordingOptions reading)
-    {
-        IRecording recording = Recording.Open(clip.Path, reading);
-        IsSimulated |= recording is IMayBeSimulated { IsSimulated: true };
-        return recording;
-    }
-
     private void OpenClip(Clip clip)
     {
-        _recording = Open(clip, options);
         _clip = new TrimmedSink(clip.FromSeconds, clip.ToSeconds) { Next = _whole };
-        Offer(clip, _recording.Layout, _clip.Open);
+        _recording = Open(clip, options, _clip.Open);
     }
 
-    private static void Offer(Clip clip, SignalLayout layout, Action<SignalLayout> accept)
+    private IRecording Open(Clip clip, RecordingOptions reading, Action<SignalLayout> accept)
     {
+        IRecording recording = Recording.Open(clip.Path, reading);
+        IsSimulated |= PrunedRecording.Unwrap(recording) is IMayBeSimulated { IsSimulated: true };
         try
         {
-            accept(layout);
+            return Offer(recording, accept);
         }
         catch (InvalidDataException refusal)
         {
+            recording.Dispose();
             throw new InvalidDataException($"{clip.Path}: {refusal.Message}", refusal);
+        }
+    }
+
+    private static IRecording Offer(IRecording recording, Action<SignalLayout> accept)
+    {
+        try
+        {
+            accept(recording.Layout);
+            return recording;
+        }
+        catch (InvalidDataException) when (recording is PrunedRecording pruned)
+        {
+            // A model may need the electrode that is dead in this one file, and can do without its signal.
+            return Offer(pruned.Whole, accept);
         }
     }
 
     private void CloseClip(Clip clip)
     {
+        Annotations = (PrunedRecording.Unwrap(_recording!) as IAnnotated)?.Annotations ?? [];
         _recording!.Dispose();
         _recording = null;
         if (!_clip!.HasPassedAny)

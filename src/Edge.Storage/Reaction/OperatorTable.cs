@@ -15,7 +15,7 @@ internal sealed class OperatorTable(TableReader table, TableHeader header, strin
 
     public int Line => (int)table.Line;
 
-    public string Operator => Text("operator");
+    public string Operator => Accents.Compose(Text("operator"));
 
     public Split Split => TableHeader.Key(Text("split")) == "test" ? Split.Test : Split.Train;
 
@@ -70,13 +70,18 @@ internal sealed class OperatorTable(TableReader table, TableHeader header, strin
             Report($"the row has {table.Width} cells and the header {header.Names.Count}. Put quotes round a cell that holds a comma.");
             return false;
         }
+        if (!known && Text("file").Length == 0)
+        {
+            Report(ListedFiles.StrayRow(table));
+            return false;
+        }
         if (!known)
             Report($"the split is {Quoting.Quote(Text("split"))}. Write train or test.");
         if (Operator.Length == 0)
             Report("the operator is empty. Give one on every row.");
         Path = ListedFiles.Find(folder, Text("file")) ?? "";
         if (Path.Length == 0)
-            Report($"there is no file {Quoting.Quote(Text("file"))}. Give its path from the table's folder, {folder}.");
+            Report(ListedFiles.Objection(folder, Text("file"), "table"));
         return true;
     }
 }

@@ -1,4 +1,5 @@
 using Edge.Dsp.Signals;
+using Edge.Storage.Recordings.BrainVision;
 using Edge.Storage.Recordings.Containers;
 using Edge.Storage.Recordings.Delimited;
 using Edge.Storage.Recordings.Edf;
@@ -16,6 +17,7 @@ public static class Recording
     [
         EdfRecording.TryOpen,
         PacketRecording.TryOpen,
+        BrainVisionRecording.TryOpen,
         ThinkGearRecording.TryOpen,
         DelimitedRecording.TryOpen,
     ];
@@ -28,16 +30,27 @@ public static class Recording
         var source = new RecordingSource(path, options ?? new RecordingOptions());
         try
         {
-            source.Unpack(InputFile.Open(path));
-            if (source.Content.Start.IsEmpty)
-                throw source.Error("the file is empty. Copy or export it again.");
-            return Formats.Select(tryOpen => tryOpen(source)).FirstOrDefault(recording => recording is not null)
-                ?? throw source.Error("this is not a recording in a known format. Export the EEG as EDF, BDF or CSV.");
+            IRecording recording = Open(source);
+            if (!source.CanReopen || source.Options.Channels is { Count: > 0 } || recording.Layout.Channels.Count == 1)
+                return recording;
+            using var again = new RecordingSource(path, source.Options with { Warn = null });
+            return PrunedRecording.Of(recording, Open(again), source);
         }
         catch
         {
             source.Dispose();
             throw;
         }
+    }
+
+    private static IRecording Open(RecordingSource source)
+    {
+        source.Unpack(InputFile.Open(source.Name));
+        if (source.Content.Start.IsEmpty)
+            throw source.Error("the file is empty. Copy or export it again.");
+        if (ForeignFormats.Describe(source.Content.Start) is { } foreign)
+            throw source.Error(foreign);
+        return Formats.Select(tryOpen => tryOpen(source)).FirstOrDefault(recording => recording is not null)
+            ?? throw source.Error(ForeignFormats.DescribeUnknown(source.Content.Start, source.Name));
     }
 }

@@ -15,7 +15,7 @@ public sealed record RecordingSummary(string Format, double SampleRateHz, long S
         while (recording.Read(tally))
         {
         }
-        long samples = (recording as IBridgesDropouts)?.StoredSamples ?? tally.SampleCount;
+        long samples = (PrunedRecording.Unwrap(recording) as IBridgesDropouts)?.StoredSamples ?? tally.SampleCount;
         return new(recording.Format, recording.Layout.SampleRateHz, samples, tally.Gaps, [.. recording.Layout.Channels.Select(tally.Of)]);
     }
 

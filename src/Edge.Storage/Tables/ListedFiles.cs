@@ -1,3 +1,5 @@
+using Edge.Storage.Text;
+
 namespace Edge.Storage.Tables;
 
 /// <summary>Finds a file that a table names, also when the table was written on Windows.</summary>
@@ -16,7 +18,19 @@ internal static class ListedFiles
         return File.Exists(found) ? found : null;
     }
 
-    // Windows ignores case, so a table that worked there may have it wrong. Only a sole match will do.
+    /// <summary>What to say when <see cref="Find"/> has found nothing.</summary>
+    public static string Objection(string folder, string listed, string tableName) => listed.Length == 0
+        ? "the row names no file. Give one on every row, or remove the row."
+        : $"there is no file {Quoting.Quote(listed)}. Give its path from the {tableName}'s folder, {folder}.";
+
+    /// <summary>What to say of a row that names no file and has nothing else that an entry needs, such as a total or a note.</summary>
+    public static string StrayRow(TableReader table)
+    {
+        string text = string.Join(' ', Enumerable.Range(0, table.Width).Select(column => table[column].ToString())).Trim();
+        return $"the row {Quoting.Quote(text)} is not an entry. Remove it, or start it with # to make it a comment.";
+    }
+
+    // Windows ignores case, so a table that worked there may have it wrong, and a Mac spells accents its own way. Only a sole match will do.
     private static string? InAnyCase(string path)
     {
         string found = Path.GetPathRoot(path)!;
@@ -35,6 +49,6 @@ internal static class ListedFiles
     private static string[] Entries(string folder, string name) =>
     [
         .. Directory.EnumerateFileSystemEntries(folder, "*", AnyEntry)
-            .Where(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase)),
+            .Where(entry => Accents.Compose(Path.GetFileName(entry)).Equals(Accents.Compose(name), StringComparison.OrdinalIgnoreCase)),
     ];
 }

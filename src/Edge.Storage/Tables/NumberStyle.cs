@@ -12,7 +12,7 @@ internal sealed partial class NumberStyle
 
     private readonly Role _dot, _comma;
 
-    public NumberStyle(IEnumerable<string> cells, char separator)
+    public NumberStyle(IReadOnlyList<string> cells, char separator)
     {
         foreach (string cell in cells.Where(cell => !InDoubt().IsMatch(cell) && TryParse(cell, out _)))
         {
@@ -22,8 +22,12 @@ internal sealed partial class NumberStyle
             else if (comma > dot)
                 (_comma, _dot) = (Role.Fraction, dot >= 0 && _dot == Role.Unknown ? Role.Thousands : _dot);
         }
-        if (_dot == Role.Unknown && _comma == Role.Unknown)
-            (_dot, _comma) = separator == ';' ? (Role.Unknown, Role.Fraction) : (Role.Fraction, Role.Unknown);
+        if (_dot != Role.Unknown || _comma != Role.Unknown)
+            return;
+        if ((MarkSharedWithTimes(cells) ?? (separator == ';' ? ',' : '.')) == ',')
+            _comma = Role.Fraction;
+        else
+            _dot = Role.Fraction;
     }
 
     /// <summary>Whether a cell was left blank, as people, R and NumPy spell that.</summary>
@@ -65,6 +69,18 @@ internal sealed partial class NumberStyle
         }
         return (length == cell.Length || Grouped().IsMatch(cell)) && TryParseInvariant(plain[..length], out value);
     }
+
+    /// <summary>The mark in times such as 22:13:20.003, when the doubtful numbers all use it too.</summary>
+    private static char? MarkSharedWithTimes(IReadOnlyList<string> cells)
+    {
+        char[] ofTimes = [.. cells.Select(cell => FractionOfSecond().Match(cell)).Where(time => time.Success).Select(time => time.Groups[1].Value[0]).Distinct()];
+        return ofTimes is [char mark] && cells.Any(cell => InDoubt().IsMatch(cell)) && cells.All(cell => !InDoubt().IsMatch(cell) || cell.Contains(mark))
+            ? mark
+            : null;
+    }
+
+    [GeneratedRegex("[0-9]:[0-9]{2}([.,])[0-9]")]
+    private static partial Regex FractionOfSecond();
 
     private static bool TryParseInvariant(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);

@@ -33,7 +33,7 @@ internal sealed class TableReader : IDisposable
         char separator = Separators.Detect(filled.Select(line => line.Text));
         _options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         Preview = [.. filled.Select(line => new PreviewRow(line.Line, line.Text, Split(line.Text, line.Line)))];
-        Numbers = new NumberStyle(Preview.SelectMany(row => row.Cells), separator);
+        Numbers = new NumberStyle([.. Preview.SelectMany(row => row.Cells)], separator);
     }
 
     public string Name { get; }
@@ -60,6 +60,8 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>A cell of the current row, valid until the next. A column that is not there is empty.</summary>
     public ReadOnlySpan<char> this[int column] => (uint)column < (uint)PaddedWidth ? Clean(_rows!.Current[column].Span) : default;
+
+    public IEnumerable<PreviewRow> RowsAfter(int line) => Preview.Where(row => row.Line > line);
 
     /// <summary>Passes over the titles and header, up to and including a line of <see cref="Preview"/>.</summary>
     public void StartAfter(int line)

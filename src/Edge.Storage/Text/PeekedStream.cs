@@ -17,7 +17,17 @@ internal sealed class PeekedStream : ForwardStream
 
     public ReadOnlySpan<byte> Start => _start.AsSpan(0, _length);
 
+    /// <summary>The bytes that it has given out.</summary>
+    public long Count { get; private set; }
+
     public override int Read(Span<byte> buffer)
+    {
+        int count = ReadOn(buffer);
+        Count += count;
+        return count;
+    }
+
+    private int ReadOn(Span<byte> buffer)
     {
         if (_used == _length)
             return _rest.Read(buffer);

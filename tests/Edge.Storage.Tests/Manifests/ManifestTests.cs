@@ -36,6 +36,20 @@ public sealed class ManifestTests : IDisposable
     }
 
     [Theory]
+    [InlineData("Total: 2", "line 4: the row 'Total: 2' is not an entry")]
+    [InlineData("007,test,attentive", "line 4: the row names no file")]
+    public void A_stray_last_row_is_reported_once_as_what_it_is(string row, string fault) =>
+        Assert.Contains(fault, Assert.Single(Assert.Throws<InvalidDataException>(() => Read(Clean + row)).Message.Split('\n')));
+
+    [Theory]
+    [InlineData("Rene\u0301", "Ren\u00E9")]
+    [InlineData("Nguye\u0302\u0303n", "Nguy\u1EC5n")]
+    [InlineData("\u1100\u1175\u11B7", "\uAE40")]
+    public void Accents_typed_apart_name_the_same_operator_and_file(string apart, string joined) => Assert.Equal(
+        [(joined, _folder["day 1/réveil.edf"])],
+        Read($"{Header}{apart},train,attentive,day 1/re\u0301veil.edf,0,5\n{joined},test,attentive,day 1/réveil.edf,5,9").Select(row => (row.Operator, row.Path)).Distinct());
+
+    [Theory]
     [MemberData(nameof(Forms))]
     public void A_rewritten_manifest_gives_the_same_rows(string form) =>
         Assert.Equal(

@@ -43,8 +43,8 @@ public class RealFileTests
     [InlineData("openbci-gui/2017_OpenBCI-RAW-EyesOpenMeditate.txt", "no rows")]
     [InlineData("edf-mne/test_uneven_samp.edf", "'3Hz +5/-5 V', '0.2Hz Blk 1/0uV'. Name the EEG ones with --channels")]
     [InlineData("edf-pyedflib/test_generator.bdf", "'sine 5Hz', 'square 13Hz'")]
-    [InlineData("mavlink-tlog/dronekit_flight.tlog", "not a recording")]
-    [InlineData("mavlink-tlog/mavproxy_mav.tlog", "not a recording")]
+    [InlineData("mavlink-tlog/dronekit_flight.tlog", "MAVLink flight log")]
+    [InlineData("mavlink-tlog/mavproxy_mav.tlog", "MAVLink flight log")]
     public void A_file_with_no_usable_EEG_is_refused_with_the_reason(string file, string reason)
     {
         string path = Needs.Shared($"data/formats/{file}");

@@ -2,8 +2,8 @@ using System.Buffers.Binary;
 
 namespace Edge.Device.Flight.Mavlink;
 
-/// <summary>Walks the records of a .tlog, each a big-endian Unix time in microseconds and one frame, in fixed memory.</summary>
-internal sealed class TelemetryRecords(Stream stream)
+/// <summary>Walks the records of a .tlog, each a Unix time in microseconds and one frame, in fixed memory. Most writers make the time big-endian.</summary>
+internal sealed class TelemetryRecords(Stream stream, bool littleEndian = false)
 {
     public const int StampLength = 8;
     private const int Lookahead = 2 * (StampLength + MavlinkFrame.MaxLength);
@@ -35,9 +35,13 @@ internal sealed class TelemetryRecords(Stream stream)
     public bool CutShort { get; private set; }
 
     /// <summary>The record's time, or null when it cannot be one.</summary>
-    public static long? StampAt(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > StampLength && MavlinkFrame.IsStart(bytes[StampLength])
-        && BinaryPrimitives.ReadInt64BigEndian(bytes) is var microseconds and >= 0 and < Year2200 ? microseconds : null;
+    public static long? StampAt(ReadOnlySpan<byte> bytes, bool littleEndian)
+    {
+        if (bytes.Length <= StampLength || !MavlinkFrame.IsStart(bytes[StampLength]))
+            return null;
+        long microseconds = littleEndian ? BinaryPrimitives.ReadInt64LittleEndian(bytes) : BinaryPrimitives.ReadInt64BigEndian(bytes);
+        return microseconds is >= 0 and < Year2200 ? microseconds : null;
+    }
 
     public bool MoveNext()
     {
@@ -51,7 +55,7 @@ internal sealed class TelemetryRecords(Stream stream)
                 CutShort |= searching;
                 return false;
             }
-            if (StampAt(bytes) is not { } here)
+            if (StampAt(bytes, littleEndian) is not { } here)
                 continue;
             MavlinkFrame frame = Frame;
             if (frame.Check == FrameCheck.NotAFrame)
@@ -59,7 +63,7 @@ internal sealed class TelemetryRecords(Stream stream)
 
             // A frame whose CRC cannot be checked must at least end where the next record starts.
             ReadOnlySpan<byte> rest = bytes[(StampLength + frame.Length)..];
-            long? next = StampAt(rest);
+            long? next = StampAt(rest, littleEndian);
             bool fits = next is not null || rest.Length <= StampLength;
             if (frame.Check == FrameCheck.Good || (frame.Check == FrameCheck.Unchecked && fits && (!searching || IsNear(here))))
             {

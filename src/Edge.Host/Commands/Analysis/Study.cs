@@ -6,6 +6,7 @@ using Edge.Inference.Training;
 using Edge.Storage.Manifests;
 using Edge.Storage.Playback;
 using Edge.Storage.Recordings;
+using Edge.Storage.Text;
 
 namespace Edge.Host.Commands.Analysis;
 
@@ -18,14 +19,15 @@ internal sealed class Study(string path, RecordingOptions reading)
 
     public IReadOnlyList<string> Operators => [.. Rows.Select(row => row.Operator).Distinct()];
 
-    public ManifestRow[] RowsOf(string operatorId, Split split) => [.. Rows.Where(row => row.Operator == operatorId && row.Split == split)];
+    public ManifestRow[] RowsOf(string operatorId, Split split) =>
+        [.. Rows.Where(row => row.Operator == Accents.Compose(operatorId) && row.Split == split)];
 
     public Model Train(string operatorId, TrainingOptions options, Action<double> progress)
     {
         ManifestRow[] rows = RowsOf(operatorId, Split.Train);
         if (rows.Length == 0)
         {
-            throw new InvalidDataException(Operators.Contains(operatorId)
+            throw new InvalidDataException(Operators.Contains(Accents.Compose(operatorId))
                 ? $"{path}: operator {operatorId} has no train rows. Add some of each label."
                 : $"{path}: there is no operator {operatorId}. It has {string.Join(", ", Operators)}.");
         }

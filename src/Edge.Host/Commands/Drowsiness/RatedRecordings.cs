@@ -4,6 +4,7 @@ using Edge.Storage.Drowsiness;
 using Edge.Storage.Manifests;
 using Edge.Storage.Playback;
 using Edge.Storage.Recordings;
+using Edge.Storage.Text;
 
 namespace Edge.Host.Commands.Drowsiness;
 
@@ -20,6 +21,7 @@ internal sealed class RatedRecordings(string path, int classes, RecordingOptions
 
     public RatedSet Of(string operatorId, Split split, IReadOnlyList<string>? channels = null)
     {
+        operatorId = Accents.Compose(operatorId);
         if (!Operators.Contains(operatorId))
             throw new InvalidDataException($"{path}: there is no operator {operatorId}. It has {string.Join(", ", Operators)}.");
         RatedSet set = Where(row => row.Operator == operatorId && row.Split == split, channels);

@@ -5,6 +5,7 @@ using Edge.Storage.Manifests;
 using Edge.Storage.Reaction;
 using Edge.Storage.Recordings;
 using Edge.Storage.Shifts;
+using Edge.Storage.Text;
 
 namespace Edge.Host.Commands.Reaction;
 
@@ -41,12 +42,12 @@ internal sealed class ReactionCommand
     {
         RecordingOptions reading = _shared.Recordings.Read(line);
         ILookup<string, ReactionRow> rows = ReactionTable.Read(table, reading.Warn).ToLookup(row => row.Operator);
-        if (!rows.Contains(id))
+        if (!rows.Contains(Accents.Compose(id)))
             throw new InvalidDataException($"{table}: there is no operator {id}. It has {string.Join(", ", rows.Select(person => person.Key))}.");
         return Refusals.At($"{table}, operator {id}", () =>
         {
             var reader = new CueReader(reading);
-            ReactionRow[] cues = [.. rows[id].Where(row => row.Split == Split.Train)];
+            ReactionRow[] cues = [.. rows[Accents.Compose(id)].Where(row => row.Split == Split.Train)];
             IReadOnlyList<ReactionTrial> trials = reader.Read(cues);
             if (trials.Count < cues.Length)
                 Notice.Warning($"{table}: {cues.Length - trials.Count} of the {cues.Length} cues had bad signal before them, and are left out.");

@@ -58,7 +58,7 @@ internal static class ChannelChoice
         foreach (ref Channel channel in channels.AsSpan())
         {
             string name = channel.Name;
-            for (int copy = 2; Electrodes.IndexOf(names, name) >= 0; copy++)
+            for (int copy = 2; names.Exists(taken => Electrodes.IndexOf([taken], name) == 0); copy++)
                 name = $"{channel.Name}#{copy}";
             if (name != channel.Name)
                 source.Warn($"more than one channel is {channel.Name}. The first keeps that name, and a later one is read as {name}.");

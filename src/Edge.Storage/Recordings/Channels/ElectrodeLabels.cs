@@ -21,7 +21,7 @@ internal static partial class ElectrodeLabels
     private const string Site =
         "(?<site>(Fp|AFp|AF|AFF|F|FFT|FFC|FT|FC|FTT|FCC|T|C|TTP|CCP|TP|CP|TPP|CPP|P|PPO|PO|POO|O|OI|I|N)(z|(10|[1-9])h?))";
 
-    private const string Reference = "(Ref[0-9]?|LE|RE|AR|AV|AVG|AVE|CAR|CMS|[AM][12]|[AM]1[-+]?[AM]2|[AM]12|AA|Gnd)";
+    private const string Reference = "(Ref[0-9]?|LE|RE|AR|AV|AVG|AVE|CAR|CMS|[AM][12]|[AM]1[-+]?[AM]2|[AM]12|AA|Gnd|Nose|G[12]|[LR]M)";
 
     [GeneratedRegex($@"^((EEG|RAW)[ ._:-]*){{0,2}}{Site}( ?[-:] ?{Site}|[ ._:-]+{Reference}|[ _](EEG|RAW))?\.*\z",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]

@@ -12,6 +12,7 @@ internal sealed class RecordingSource(string name, RecordingOptions options) : I
 
     private readonly Stack<IDisposable> _owned = [];
     private Func<double> _progress = () => 0;
+    private Func<long> _bytesRead = () => 0;
 
     public string Name => name;
 
@@ -21,13 +22,22 @@ internal sealed class RecordingSource(string name, RecordingOptions options) : I
 
     public double Progress => Math.Clamp(_progress(), 0, 1);
 
+    /// <summary>How far the file itself has been read, packed as it is.</summary>
+    public long BytesRead => _bytesRead();
+
+    /// <summary>False for a pipe.</summary>
+    public bool CanReopen { get; private set; }
+
     /// <summary>Takes over the file, and sets <see cref="Content"/>.</summary>
     public void Unpack(FileStream file)
     {
         long length = Own(file).CanSeek ? file.Length : 0;
         if (length > 0)
             _progress = () => (double)file.Position / length;
-        Content = new PeekedStream(file);
+        var packed = new PeekedStream(file);
+        Content = packed;
+        CanReopen = file.CanSeek;
+        _bytesRead = () => file.CanSeek ? file.Position : packed.Count;
 
         bool zipped = Content.Start is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
         if (zipped)

@@ -8,6 +8,9 @@ internal sealed class UnpackedStream(Stream unpacked, RecordingSource source, ui
     public const long MaxBytes = 32L << 30;
     public const string TooLarge = "it unpacks to more than the limit of 32 GiB. Split the recording.";
 
+    // EEG packs to between a half and a twentieth of its size. The allowance is for a recording that starts with hours of flat line.
+    private const long MaxRatio = 100, AllowanceBytes = 128 << 20;
+
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
     private uint _crc = uint.MaxValue;
@@ -34,6 +37,8 @@ internal sealed class UnpackedStream(Stream unpacked, RecordingSource source, ui
 
         if ((Count += count) > MaxBytes)
             throw source.Error(TooLarge);
+        if (Count > AllowanceBytes + MaxRatio * source.BytesRead)
+            throw source.Error($"it unpacks to over {AllowanceBytes >> 20} MiB plus {MaxRatio} times its size, which EEG does not. If it is a recording, unpack it first.");
         if (crc is not null)
             _crc = Extend(_crc, buffer[..count]);
         _ended = count == 0;

@@ -11,6 +11,9 @@ internal sealed class DelimitedRecording : IRecording, IBridgesDropouts, IMayBeS
 {
     private const int WindowRows = 4 * GapFinder.Reach, RowsPerRead = 256;
 
+    // More rows than this without any EEG may be another sensor's, and would then have raised the measured rate.
+    private const double SuspiciousEmptyShare = 0.02;
+
     private readonly RecordingSource _source;
     private readonly SampleRows _rows;
     private readonly Timing _timing;
@@ -100,6 +103,8 @@ internal sealed class DelimitedRecording : IRecording, IBridgesDropouts, IMayBeS
     {
         if (_dropouts > 0)
             _source.Warn($"the timestamps show dropouts of under a second ({_dropouts} in all). Those samples count as lost.");
+        if (_rows.EmptyRows > SuspiciousEmptyShare * StoredSamples)
+            _source.Warn($"{_rows.EmptyRows} of its {StoredSamples} rows hold no EEG, and count as lost samples. If they are another sensor's, delete them.");
         double expected = _timedRows / _timing.RateHz;
         if (!_timing.IsDisputed && Math.Abs(_timedSeconds - expected) > Timing.RateTolerance * expected + Cadence.LongestPauseSeconds)
             _source.Warn(Timing.Dispute(_timedRows / _timedSeconds, _timing.RateHz));

@@ -25,6 +25,9 @@ internal sealed record Export(string Format, TableHeader Header, int LastHeaderL
     /// <summary>Where events or other streams have rows of their own: a column that is empty, like the EEG, on just those rows.</summary>
     public int? SampleOnlyColumn { get; init; }
 
+    /// <summary>Where every row names its stream: the column that does, and what it says on a row of EEG.</summary>
+    public (int Column, string Text)? SampleTag { get; init; }
+
     /// <summary>How many more cells a row may have than the header has names.</summary>
     public int UnnamedColumns { get; init; }
 

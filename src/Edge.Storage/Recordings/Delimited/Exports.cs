@@ -9,13 +9,14 @@ namespace Edge.Storage.Recordings.Delimited;
 /// <summary>Tells which tool wrote a table, from its first lines.</summary>
 internal static partial class Exports
 {
-    private static readonly double[] MuseRatesHz = [256, 220, 500], EmotivRatesHz = [128, 256];
+    private static readonly double[] EmotivRatesHz = [128, 256];
 
     public static Export Recognise(TableReader table, RecordingSource source)
     {
         if (table.Preview.Count == 0)
             throw source.Error("the file starts with nothing but blank lines. Copy or export it again.");
-        return OpenBciExport.TryRecognise(table, source) ?? TestBench(table) ?? Named(table, source);
+        return OpenBciExport.TryRecognise(table, source) ?? BrainFlowExport.TryRecognise(table) ?? MuseExports.TryPlayer(table)
+            ?? TestBench(table) ?? Named(table, source);
     }
 
     /// <summary>A rate in the titles: <c>%Sample Rate = 250.0 Hz</c>, <c>sampling:128</c> or <c>sampling rate:eeg_128</c>.</summary>
@@ -43,7 +44,7 @@ internal static partial class Exports
         var export = new Export("csv", header, row.Line)
         {
             StatedRateHz = StatedRate(table.Preview.TakeWhile(title => title.Line < row.Line)),
-            TimeColumn = TimeColumn.Find(header),
+            TimeColumn = TimeColumn.Find(header, table, row.Line),
         };
         if (table.Preview.FirstOrDefault(next => next.Line > row.Line) is { } units
             && units.Cells.Any(cell => VoltageUnits.Microvolts(cell) is not null) && !units.Cells.Any(cell => table.IsValue(cell)))
@@ -51,14 +52,16 @@ internal static partial class Exports
             export = export with { Units = units.Cells, LastHeaderLine = units.Line };
         }
 
+        if (header.Has("operator") && header.Has("file") && ChannelChoice.Recognise(header.Names).Length == 0)
+            throw source.Error("this is a manifest, which lists recordings. Name one of them, or give the manifest to `train` or `evaluate`.");
         if (header.Has("RAW_TP9", "RAW_AF7", "Delta_TP9", "HeadBandOn"))
             return MindMonitor(export, source);
         if (header.Has("EEG.Counter", "EEG.Interpolated", "MOT.CounterMems", "POW.AF3.Theta", "PM.Engagement.Scaled", "CQ.Overall"))
             return EmotivPro(export, source);
         // Some recorders built on muse-lsl leave the marker column out of the header.
         if (header.Has("timestamps") && header.Has("TP9") && header.Has("TP10"))
-            return export with { Format = "muse-lsl", UsualRatesHz = MuseRatesHz, UnnamedColumns = export.TimeColumn == 0 ? 1 : 0 };
-        return WithEmotivClock(export);
+            return export with { Format = "muse-lsl", UsualRatesHz = MuseExports.RatesHz, UnnamedColumns = export.TimeColumn == 0 ? 1 : 0 };
+        return MuseExports.TryNumbered(export, source) ?? WithEmotivClock(export);
     }
 
     private static Export MindMonitor(Export export, RecordingSource source)
@@ -67,7 +70,7 @@ internal static partial class Exports
         return export with
         {
             Format = "mind-monitor",
-            UsualRatesHz = MuseRatesHz,
+            UsualRatesHz = MuseExports.RatesHz,
             SampleOnlyColumn = export.Header.IndexOf("HeadBandOn"),
             SlowRemedy = "In Mind Monitor's settings, set Recording Interval to Constant, and record again.",
         };

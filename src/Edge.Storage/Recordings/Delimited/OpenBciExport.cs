@@ -67,7 +67,7 @@ internal static partial class OpenBciExport
 
     private static int Number(Match match) => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex("%(OpenBCI|OBCI SD)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("%(OpenBCI|OBCI SD|Raw E[EX]G Data|First Column = SampleIndex)", RegexOptions.IgnoreCase)]
     private static partial Regex Signature();
 
     [GeneratedRegex(@"^EXG[ _.]Channel[ _.]([0-9]{1,3})\z", RegexOptions.IgnoreCase)]

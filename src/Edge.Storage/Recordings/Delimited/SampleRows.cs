@@ -8,12 +8,13 @@ namespace Edge.Storage.Recordings.Delimited;
 /// <summary>Turns the rows of an export into samples, and passes over those that are events, comments or repeats of the header.</summary>
 internal sealed class SampleRows
 {
-    private const int RowsToTrustDecimals = 20;
+    private const int RowsToTrustDecimals = 20, MaxRowsWithoutSample = TableReader.MaxBlankRows;
 
     private readonly TableReader _table;
     private readonly Export _export;
     private readonly RecordingSource _source;
     private readonly Channel[] _channels;
+    private readonly OtherSensors _otherSensors;
     private readonly double[] _scales, _contactValues;
     private readonly int _neededWidth, _simulatedColumn;
     private int _leastPaddedWidth = int.MaxValue, _decimals;
@@ -31,6 +32,7 @@ internal sealed class SampleRows
         _contactValues = new double[export.Header.Names.Count];
         _neededWidth = channels[^1].Index + 1;
         _simulatedColumn = export.Header.IndexOf("simulated");
+        _otherSensors = new OtherSensors(table, export, channels);
         Contact = new ContactColumns(export.Header.Names, channels);
         Time = new TimeColumn(table, export);
         table.StartAfter(export.LastHeaderLine);
@@ -43,12 +45,17 @@ internal sealed class SampleRows
     /// <summary>Whether a row so far had 1 or true under <c>simulated</c>, as those of a simulated shift's raw export have.</summary>
     public bool IsSimulated { get; private set; }
 
+    /// <summary>How many rows so far had no EEG value at all, and were taken as lost samples.</summary>
+    public long EmptyRows { get; private set; }
+
     /// <returns>False at the end of the table.</returns>
     public bool TryRead(Span<float> microvolts, Span<float> quality, out double time)
     {
         time = double.NaN;
-        while (_table.Read())
+        for (int passedOver = 0; _table.Read(); passedOver++)
         {
+            if (passedOver > MaxRowsWithoutSample)
+                throw _table.Error(_table.Line, $"over {MaxRowsWithoutSample} rows on end hold no EEG sample. Delete them.");
             if (IsNoSample())
                 continue;
             string? fault = Parse(microvolts, out time);
@@ -60,6 +67,8 @@ internal sealed class SampleRows
             if (fault is not null)
                 throw _table.Error(_table.Line, fault);
             NoteShape();
+            if (!microvolts.ContainsAnyExcept(float.NaN))
+                EmptyRows++;
             IsSimulated |= _table[_simulatedColumn] is "1" or "1.0" or "1,0" or "true" or "True" or "TRUE";
             if (Contact.Columns.Length > 0)
                 RateContact(quality);
@@ -73,10 +82,12 @@ internal sealed class SampleRows
     {
         if (_table[0] is ['%', ..] or ['#', ..] && !NumberStyle.IsMissing(_table[0]) && _table.Width < Math.Max(2, _neededWidth))
             return true;
+        if (_export.SampleTag is var (tagColumn, tag))
+            return !_table[tagColumn].SequenceEqual(tag);
         // In joined files the timestamps show the seam. Without them it could not be placed, and the repeat is an error.
         if (_export.TimeColumn >= 0 && _table[_channels[0].Index].SequenceEqual(_export.Header.Names[_channels[0].Index]))
             return true;
-        if (_count == 0 && IsWordsOnly())
+        if (_otherSensors.OwnCurrentRow() || (_count == 0 && IsWordsOnly()))
             return true;
         int column = _export.SampleOnlyColumn ?? _export.TimeColumn;
         bool mayBeEvent = (column >= 0 || _export.SampleOnlyColumn is not null) && _table[column].IsEmpty;

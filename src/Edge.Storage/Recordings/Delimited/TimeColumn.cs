@@ -11,8 +11,17 @@ internal sealed partial class TimeColumn(TableReader table, Export export)
     /// <summary>The seconds in one unit of the column, where its name or its values say.</summary>
     public double? UnitSeconds { get; private set; } = NamedUnit(export);
 
-    public static int Find(TableHeader header) =>
-        header.IndexOf("timestamp", "timestamps") is >= 0 and int exact ? exact : header.Find(Name().IsMatch);
+    /// <summary>A column with one of the usual names. Failing that, the finest of those that have a rarer name and whose values rise.</summary>
+    public static int Find(TableHeader header, TableReader table, int headerLine)
+    {
+        if (header.IndexOf("timestamp", "timestamps") is >= 0 and int exact)
+            return exact;
+        if (header.Find(UsualName().IsMatch) is >= 0 and int usual)
+            return usual;
+        return header.Names.Index().Where(name => AnyName().IsMatch(TableHeader.Key(name.Item)))
+            .Select(name => (Column: name.Index, Rises: Rises(table, headerLine, name.Index))).Where(candidate => candidate.Rises > 0)
+            .OrderByDescending(candidate => candidate.Rises).Select(candidate => candidate.Column).FirstOrDefault(-1);
+    }
 
     /// <param name="time">NaN for an empty cell, and when there is no time column.</param>
     public bool TryRead(out double time)
@@ -39,6 +48,18 @@ internal sealed partial class TimeColumn(TableReader table, Export export)
         return NumberStyle.IsMissing(cell);
     }
 
+    /// <summary>How many more of the first rows' steps go up than down.</summary>
+    private static int Rises(TableReader table, int headerLine, int column)
+    {
+        List<double> times = [];
+        foreach (string? cell in table.RowsAfter(headerLine).Select(row => row.Cells.ElementAtOrDefault(column)))
+        {
+            if (Timestamps.TryParseClock(cell, out double time, out _) || table.Numbers.TryParse(cell, out time))
+                times.Add(time);
+        }
+        return times.Zip(times.Skip(1), (before, after) => Math.Sign(after - before)).Sum();
+    }
+
     private static double? NamedUnit(Export export)
     {
         if (export.TimeColumn < 0)
@@ -46,7 +67,7 @@ internal sealed partial class TimeColumn(TableReader table, Export export)
         string name = export.Header.Names[export.TimeColumn];
         string unit = export.Units.ElementAtOrDefault(export.TimeColumn) ?? "";
         if (unit.Length == 0 && !Plural().IsMatch(name))
-            unit = Name().Match(TableHeader.Key(name)).Groups["unit"].Value;
+            unit = AnyName().Match(TableHeader.Key(name)).Groups["unit"].Value;
         return TableHeader.Key(unit) switch
         {
             "s" or "sec" or "secs" or "second" or "seconds" => 1,
@@ -71,7 +92,13 @@ internal sealed partial class TimeColumn(TableReader table, Export export)
     private const string Unit = "(?<unit>s|secs?|[mnu\u00B5\u03BC]s|[mu]sec|millis|micros|(milli|micro|nano)?seconds|second)";
 
     [GeneratedRegex($"^({Kind}?(time(stamp)?|elapsed|ts?)(in)?{Unit}?(utc|[0-9]+hz)?|{Unit})$", RegexOptions.ExplicitCapture)]
-    private static partial Regex Name();
+    private static partial Regex UsualName();
+
+    private const string Clock = $"({Kind}|device|host|system|board|server|pc|eeg|rec(ording)?|arrival|received|posix)";
+    private const string TimeWord = "(time(stamp)?|elapsed|ts?|(uhr)?zeit(stempel)?|temps|horodatage|tiempo|tempo|tijd|tid|czas|время|时间|時間|시간)";
+
+    [GeneratedRegex($"^({Clock}{{0,3}}{TimeWord}{Clock}?(in)?{Unit}?(utc|[0-9]+hz)?|{Clock}{{0,3}}{Unit}|unix|posix)$", RegexOptions.ExplicitCapture)]
+    private static partial Regex AnyName();
 
     [GeneratedRegex("(time|stamp|t)s$", RegexOptions.IgnoreCase)]
     private static partial Regex Plural();

@@ -25,7 +25,7 @@ internal sealed record Timing(double RateHz, double UnitSeconds, Cadence? Stamps
     /// <param name="source">The user's options, and where to complain.</param>
     public static Timing Decide(double[] times, double? knownUnit, Export export, RecordingSource source)
     {
-        double? given = export.StatedRateHz is { } stated ? source.StatedRate(stated) : source.Options.RateHz;
+        double? given = GivenRate(times, knownUnit, export, source);
         if ((knownUnit ?? GuessUnit(times, given, export, source)) is not { } unit)
             return Untimed(given, export, source, "its time column could be in seconds, in milliseconds or a count of samples");
         var cadence = Cadence.Of([.. times.Select(time => time * unit)]);
@@ -46,7 +46,23 @@ internal sealed record Timing(double RateHz, double UnitSeconds, Cadence? Stamps
     }
 
     public static string Dispute(double measuredHz, double rateHz) =>
-        $"the timestamps show about {Pace(measuredHz)}, but it is read at {rateHz} Hz. Either samples were lost or that rate is wrong.";
+        $"the timestamps show about {Pace(measuredHz)}, but it is read at {rateHz} Hz. "
+        + "Either samples were lost, or that rate is wrong: then give the right one with --rate.";
+
+    /// <summary>A title line is often left at a recorder's default, so <c>--rate</c> outranks it when the timestamps side with the user.</summary>
+    private static double? GivenRate(double[] times, double? knownUnit, Export export, RecordingSource source)
+    {
+        if (export.StatedRateHz is not { } stated)
+            return source.Options.RateHz;
+        if (source.Options.RateHz is not { } asked || asked == stated)
+            return source.StatedRate(stated);
+        double measured = Cadence.Of([.. times.Select(time => time * (knownUnit ?? 1))]).RateHz;
+        bool timesAgree = Math.Abs(measured / asked - 1) <= RateTolerance && Math.Abs(measured - asked) < Math.Abs(measured - stated);
+        if (!timesAgree)
+            return source.StatedRate(stated);
+        source.Warn($"the file states {stated:G6} Hz, but its timestamps agree with --rate {asked}, which is used.");
+        return asked;
+    }
 
     private static Timing Untimed(double? given, Export export, RecordingSource source, string cause)
     {

@@ -23,11 +23,16 @@ internal sealed record EdfHeader(bool IsBdf, bool IsDiscontinuous, long StatedRe
     {
         if (start is [0xFF, ..] && start[1..].StartsWith("BIOSEMI"u8))
             return true;
+        if (HasLayout(start) && start.Slice(168, 8) is [_, _, (byte)'.', _, _, (byte)'.', _, _])
+            return true;
         // The version is a padded "0". Padded text could start like that too, but would soon have a line break.
         return start.Length >= 8 && start[0] == '0' && !start[1..8].ContainsAnyExcept(" \0"u8)
-            && (!start[..Math.Min(start.Length, BlockBytes)].ContainsAny("\r\n"u8)
-                || (start.Length >= BlockBytes && Number(start.Slice(184, 8)) == BlockBytes * (Number(start.Slice(252, 4)) + 1)));
+            && (!start[..Math.Min(start.Length, BlockBytes)].ContainsAny("\r\n"u8) || HasLayout(start));
     }
+
+    // Some of Emotiv's recorders write a date where the version belongs. The header's stated length still suits its number of signals.
+    private static bool HasLayout(ReadOnlySpan<byte> start) =>
+        start.Length >= BlockBytes && Number(start.Slice(184, 8)) == BlockBytes * (Number(start.Slice(252, 4)) + 1);
 
     public static EdfHeader Read(RecordingSource source)
     {
@@ -50,7 +55,7 @@ internal sealed record EdfHeader(bool IsBdf, bool IsDiscontinuous, long StatedRe
             double digitalLow = Number(Field(120, 8)), digitalHigh = Number(Field(128, 8));
             double gain = (high - low) / (digitalHigh - digitalLow);
             int samples = Whole(source, Field(216, 8), $"number of samples a record for {Quoting.Quote(label)}", 0, MaxRecordBytes);
-            signals[i] = new(label, Text(Field(96, 8)), offset, samples, sampleBytes, gain, low - digitalLow * gain);
+            signals[i] = new(label, Text(Field(96, 8)), offset, samples, sampleBytes, gain, low - digitalLow * gain) { DigitalLimits = (digitalLow, digitalHigh) };
             if ((offset += samples * sampleBytes) > MaxRecordBytes)
                 throw source.Error($"a data record is over the limit of {MaxRecordBytes >> 20} MiB. Export it with shorter records.");
         }

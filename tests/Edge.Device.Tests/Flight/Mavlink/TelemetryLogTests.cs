@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Edge.Device.Flight;
 using Edge.Device.Flight.Mavlink;
 using static Edge.Device.Tests.Flight.FlightChecks;
@@ -53,7 +54,7 @@ public sealed class TelemetryLogTests
     public void Among_the_reference_files_only_the_logs_are_recognised()
     {
         string[] files = Directory.GetFiles(Needs.Shared("data"), "*", SearchOption.AllDirectories);
-        Assert.Equal(files.Where(file => file.EndsWith(".tlog", StringComparison.Ordinal)), files.Where(TelemetryLog.Recognises));
+        Assert.Equal(files.Where(file => file.Contains(".tlog") && Path.GetExtension(file) != ".raw"), files.Where(TelemetryLog.Recognises));
     }
 
     [Fact]
@@ -64,6 +65,36 @@ public sealed class TelemetryLogTests
         foreach (string path in
             new[] { folder.Write("empty.tlog", ""), folder.Write("raw.tlog", unstamped), folder["absent"], folder.Root })
             Assert.StartsWith($"{path}: ", Assert.Throws<InvalidDataException>(() => TelemetryLog.Open(path)).Message);
+    }
+
+    [Fact]
+    public void A_log_reads_the_same_gzipped_zipped_or_with_its_times_little_endian()
+    {
+        using var folder = new ScratchFolder();
+        byte[] plain = Log(0, 1, 2), swapped = [.. plain];
+        for (int at = 0; at < plain.Length; at += TelemetryRecords.StampLength + new MavlinkFrame(plain.AsSpan(at + TelemetryRecords.StampLength)).Length)
+            swapped.AsSpan(at, TelemetryRecords.StampLength).Reverse();
+        var expected = TelemetrySummary.Of(folder.Write("flight.tlog", plain));
+        using (var gzip = new GZipStream(File.Create(folder["gzipped"]), CompressionLevel.Fastest))
+            gzip.Write(plain);
+        using (ZipArchive zip = ZipFile.Open(folder["zipped"], ZipArchiveMode.Create))
+        {
+            zip.CreateEntry("flight.rlog");
+            zip.CreateEntryFromFile(folder["flight.tlog"], "flight.tlog");
+        }
+
+        Assert.All([folder["gzipped"], folder["zipped"], folder.Write("swapped", swapped)], path => Assert.Equal(expected, TelemetrySummary.Of(path)));
+    }
+
+    [Fact]
+    public void Raw_frames_and_a_gzip_without_end_are_refused_as_what_they_are()
+    {
+        using var folder = new ScratchFolder();
+        using (var gzip = new GZipStream(File.Create(folder["endless"]), CompressionLevel.Optimal))
+            gzip.Write([.. Log(0, 1), .. new byte[24 << 20]]);
+
+        Assert.Contains("times its size", Assert.Throws<InvalidDataException>(() => TelemetrySummary.Of(folder["endless"])).Message);
+        Assert.Contains("no times", Assert.Throws<InvalidDataException>(() => TelemetryLog.Open(folder.Write("raw", new MavlinkEncoder().Flight(100, 20)))).Message);
     }
 
     [Fact]
