@@ -12,7 +12,7 @@ internal static class TextTable
         var table = new Table().Border(TableBorder.Simple);
         foreach ((int c, string heading) in headings.Index())
         {
-            bool figures = c > 0 && cells.All(row => row[c].Length == 0 || row[c][0] is '-' or (>= '0' and <= '9'));
+            bool figures = c > 0 && cells.All(row => row[c].Length == 0 || row[c][0] is '-' or '<' or (>= '0' and <= '9'));
             table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))) { Alignment = figures ? Justify.Right : Justify.Left });
         }
         foreach (string[] row in cells)

@@ -28,9 +28,12 @@ public sealed class DrowsinessEstimator
             throw new InvalidDataException($"it has {model.Classes} classes, and must have 2 or 5.");
         var parameters = new Parameters(model.Parameters);
         (_channels, _probabilities) = (model.Channels.Count, new float[model.Classes]);
-        _classifier = model.Method == DrowsinessMethod.Baseline
-            ? new BandPowerBaseline(parameters, _channels, model.Classes)
-            : new Dstcln(parameters, _channels, new NetworkShape(_channels, model.Classes, model.Method == DrowsinessMethod.Narrow));
+        _classifier = model.Method switch
+        {
+            DrowsinessMethod.Baseline => new BandPowerBaseline(parameters, _channels, model.Classes),
+            DrowsinessMethod.Svm => new BandPowerSvm(parameters, _channels),
+            _ => new Dstcln(parameters, _channels, new NetworkShape(_channels, model.Classes, model.Method == DrowsinessMethod.Narrow)),
+        };
     }
 
     /// <summary>Takes an epoch cut with the model's channels. Null when its signal is bad.</summary>

@@ -3,7 +3,7 @@ using Edge.Inference.Models;
 
 namespace Edge.Inference.Drowsiness;
 
-public enum DrowsinessMethod { Baseline, Narrow, Full }
+public enum DrowsinessMethod { Baseline, Narrow, Full, Svm }
 
 /// <summary>One operator's drowsiness model, with 2 or 5 classes. Its skill is at telling KSS 7-9 from 1-6 on held-out blocks.</summary>
 public sealed record DrowsinessModel(

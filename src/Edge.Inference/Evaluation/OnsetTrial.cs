@@ -19,6 +19,8 @@ public sealed class OnsetTrial : ISignalSink, IPipelineObserver
 
     public OnsetTrial(Model model) => _pipeline = EvidenceSources.ForTrial(model, this);
 
+    internal OnsetTrial(Func<IPipelineObserver, Pipeline> createPipeline) => _pipeline = createPipeline(this);
+
     /// <summary>False when the lead-in did not end on an attentive verdict, so that there was no onset to time.</summary>
     public bool IsValid => _onsetSeconds is not null;
 

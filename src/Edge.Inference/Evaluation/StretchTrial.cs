@@ -10,7 +10,7 @@ namespace Edge.Inference.Evaluation;
 /// <summary>Scores one labelled stretch from a cold start, through the live pipeline and the default ladder.</summary>
 public sealed class StretchTrial : IPipelineObserver
 {
-    private const int WarmUpSeconds = VerdictWindow.Frames / Frame.RateHz;
+    internal const int WarmUpSeconds = VerdictWindow.Frames / Frame.RateHz;
 
     private readonly bool _inattentive;
     private Confusion _confusion;
@@ -19,17 +19,25 @@ public sealed class StretchTrial : IPipelineObserver
     private bool _audible;
 
     public StretchTrial(Model model, bool inattentive)
+        : this(observer => EvidenceSources.ForTrial(model, observer), inattentive)
+    {
+    }
+
+    internal StretchTrial(Func<IPipelineObserver, Pipeline> createPipeline, bool inattentive)
     {
         _inattentive = inattentive;
-        Input = EvidenceSources.ForTrial(model, this);
+        Input = createPipeline(this);
     }
 
     public ISignalSink Input { get; }
 
     public Measures Result => _inattentive ? new(_confusion, _seconds, 0, 0, [_firstAlarm]) : new(_confusion, _seconds, _seconds, _alarms, []);
 
+    internal WatchLog Log { get; } = new();
+
     void IPipelineObserver.OnTick(in Tick tick)
     {
+        Log.OnTick(tick);
         _seconds += tick.Seq > WarmUpSeconds ? 1 : 0;
         if (tick.Verdict.State != AttentionState.Unknown)
             _confusion += Confusion.Of(_inattentive, tick.Verdict.State == AttentionState.Inattentive);

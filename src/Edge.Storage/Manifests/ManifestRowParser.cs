@@ -15,6 +15,8 @@ internal sealed partial class ManifestRowParser
     public ManifestRowParser(TableReader table, string folder)
     {
         (_table, _folder) = (table, folder);
+        if (table.Preview.Select(row => new TableHeader(row.Cells)).Any(header => header.Has("event_s") && !header.Has("split")))
+            throw new InvalidDataException($"{table.Name}: this is a table of shifts and events, not a manifest. Give it to `evaluate --shifts`.");
         _header = TableHeader.Read(table, ["operator", "split", "label", "file"], ["start_s", "end_s"]);
         (_operator, _split) = (_header.IndexOf("operator"), _header.IndexOf("split"));
         (_label, _file) = (_header.IndexOf("label"), _header.IndexOf("file"));

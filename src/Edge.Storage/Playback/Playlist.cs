@@ -21,6 +21,9 @@ public sealed class Playlist(IReadOnlyList<Clip> clips, RecordingOptions options
     /// <summary>The notes in the file that was last played, in seconds of its own signal.</summary>
     internal IReadOnlyList<Annotation> Annotations { get; private set; } = [];
 
+    /// <summary>How much signal has been read.</summary>
+    internal double Seconds => _whole.Seconds;
+
     private double Progress => (_index + (_recording?.Progress ?? 0)) / clips.Count;
 
     /// <summary>Opens every file and lets <paramref name="accept"/> refuse its layout, so that a bad one stops the work before any output.</summary>

@@ -8,9 +8,12 @@ public sealed record RecordingSummary(string Format, double SampleRateHz, long S
     public double Seconds => Samples / SampleRateHz;
 
     /// <summary>Reads a newly opened recording to its end.</summary>
-    public static RecordingSummary Of(IRecording recording)
+    public static RecordingSummary Of(IRecording recording) => Of(recording, listener: null);
+
+    /// <summary>The same, while <paramref name="listener"/> gets the signal too.</summary>
+    internal static RecordingSummary Of(IRecording recording, ISignalSink? listener)
     {
-        var tally = new Tally();
+        var tally = new Tally(listener);
         tally.Open(recording.Layout);
         while (recording.Read(tally))
         {
@@ -19,7 +22,7 @@ public sealed record RecordingSummary(string Format, double SampleRateHz, long S
         return new(recording.Format, recording.Layout.SampleRateHz, samples, tally.Gaps, [.. recording.Layout.Channels.Select(tally.Of)]);
     }
 
-    private sealed class Tally : ISignalSink
+    private sealed class Tally(ISignalSink? listener) : ISignalSink
     {
         private (long Count, double Mean, double Squares)[] _channels = [];
 
@@ -31,11 +34,16 @@ public sealed record RecordingSummary(string Format, double SampleRateHz, long S
             ? new(name, mean, Math.Sqrt(squares / count))
             : new(name, double.NaN, double.NaN);
 
-        public void Open(SignalLayout layout) => _channels = new (long, double, double)[layout.Channels.Count];
+        public void Open(SignalLayout layout)
+        {
+            _channels = new (long, double, double)[layout.Channels.Count];
+            listener?.Open(layout);
+        }
 
         // Welford's update: a sum of squares would lose microvolts of signal on an offset of 100 mV.
         public void Samples(ReadOnlySpan<float> microvolts)
         {
+            listener?.Samples(microvolts);
             for (int at = 0; at < microvolts.Length; SampleCount++)
             {
                 foreach (ref var channel in _channels.AsSpan())
@@ -49,11 +57,13 @@ public sealed record RecordingSummary(string Format, double SampleRateHz, long S
             }
         }
 
-        public void Gap(double seconds) => Gaps++;
-
-        public void Contact(ReadOnlySpan<float> quality)
+        public void Gap(double seconds)
         {
+            Gaps++;
+            listener?.Gap(seconds);
         }
+
+        public void Contact(ReadOnlySpan<float> quality) => listener?.Contact(quality);
     }
 }
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Edge.Device.Flight.Mavlink;
+using Edge.Dsp.Frames;
+using Edge.Dsp.Signals;
 using Edge.Host.Commands.Drowsiness;
 using Edge.Host.Commands.Reaction;
 using Edge.Host.Messages;
@@ -13,6 +15,8 @@ namespace Edge.Host.Commands.Analysis;
 
 internal static class InspectCommand
 {
+    private const double NearlyUnusableShare = 0.2;
+
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A recording, a telemetry log or a model. It is recognised by its content." };
@@ -36,19 +40,40 @@ internal static class InspectCommand
         return command;
     }
 
+    private static bool CanBeScored(string path, SignalLayout layout)
+    {
+        try
+        {
+            FrontEnd.Require(layout);
+            return true;
+        }
+        catch (InvalidDataException refusal)
+        {
+            Notice.Warning($"{path}: it cannot be scored, so its quality is not judged: {refusal.Message}");
+            return false;
+        }
+    }
+
     private static void PrintRecording(string path, RecordingOptions options, bool asJson)
     {
         using IRecording recording = Recording.Open(path, options);
-        var summary = RecordingSummary.Of(recording);
+        var quality = new ChannelQuality();
+        var summary = RecordingSummary.Of(recording, CanBeScored(path, recording.Layout) ? new ChannelQuality.Sink(quality) : null);
+        bool simulated = PrunedRecording.Unwrap(recording) is IMayBeSimulated { IsSimulated: true };
+        if (quality.UsableShare < NearlyUnusableShare)
+            Notice.Warning($"{path}: only {quality.UsableShare:0%} of it is usable, so expect few verdicts or none. The worst channels: {quality.DescribeWorst()}.");
         if (!asJson)
         {
             TextTable.PrintFacts(
-                ("Format", summary.Format),
+                ("Format", summary.Format + (simulated ? " (SIMULATED signal)" : "")),
                 ("Signal", $"{summary.Seconds:0.#} s: {summary.Samples} samples at {summary.SampleRateHz} Hz"),
-                ("Gaps", $"{summary.Gaps}"));
-            TextTable.Print(
-                ["Channel", "Mean (µV)", "Std (µV)"],
-                summary.Channels.Select(c => new[] { c.Name, TextTable.Figure(c.MeanMicrovolts, "0.0"), TextTable.Figure(c.StdMicrovolts, "0.0") }));
+                ("Gaps", $"{summary.Gaps}"),
+                ("Usable", TextTable.Figure(quality.UsableShare, "0%")));
+            TextTable.Print(["Channel", "Mean (µV)", "Std (µV)", "Good", "Main fault"], summary.Channels.Select(channel => (string[])
+            [
+                channel.Name, TextTable.Figure(channel.MeanMicrovolts, "0.0"), TextTable.Figure(channel.StdMicrovolts, "0.0"),
+                TextTable.Figure(quality.GoodShare(channel.Name), "0%"), quality.MainFault(channel.Name) ?? "",
+            ]));
             return;
         }
         Json.Print(json =>
@@ -58,11 +83,15 @@ internal static class InspectCommand
             json.WriteNumber("samples", summary.Samples);
             json.WriteFigure("seconds", summary.Seconds);
             json.WriteNumber("gaps", summary.Gaps);
+            json.WriteFigure("usable", quality.UsableShare);
+            json.WriteBoolean("simulated", simulated);
             json.WriteObjects("channels", summary.Channels, channel =>
             {
                 json.WriteString("name", channel.Name);
                 json.WriteFigure("meanMicrovolts", channel.MeanMicrovolts);
                 json.WriteFigure("stdMicrovolts", channel.StdMicrovolts);
+                json.WriteFigure("quality", quality.GoodShare(channel.Name));
+                json.WriteString("fault", quality.MainFault(channel.Name));
             });
         });
     }

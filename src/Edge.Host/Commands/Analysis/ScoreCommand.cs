@@ -1,15 +1,12 @@
 using System.CommandLine;
+using System.Text;
 using Edge.Config;
 using Edge.Device.Headsets;
 using Edge.Dsp.Frames;
-using Edge.Host.Daemon;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
-using Edge.Inference.Alerts;
-using Edge.Inference.Evidence;
-using Edge.Inference.Models;
+using Edge.Inference.Evaluation;
 using Edge.Inference.Scoring;
-using Edge.Storage.Models;
 using Edge.Storage.Playback;
 
 namespace Edge.Host.Commands.Analysis;
@@ -22,55 +19,46 @@ internal sealed class ScoreCommand
         Description = $"Recordings, scored as one shift with gaps between them. {RecordingArguments.ClipHelp}",
     };
 
-    private readonly Option<string?> _model =
-        new("--model") { HelpName = "FILE", Description = "Also score with this personal model." };
-    private readonly Option<double?> _answerUntil = Options.AnswerUntil();
-    private readonly ConfigArgument _config = new();
+    private readonly Option<bool> _csv = new("--csv") { Description = "Print a table with a row for each second, instead of JSON Lines." };
+    private readonly WatchArguments _watch = new();
     private readonly RecordingArguments _recordings = new();
 
     public static Command Create()
     {
         var score = new ScoreCommand();
         Command command = new Command("score", "Print one state message for each second of signal, as JSON Lines.") { score._files }
-            .With([score._model, score._answerUntil, .. score._recordings.ForPlaying, score._config.Option]);
+            .With([.. score._watch.All, score._csv, .. score._recordings.ForPlaying]);
         command.SetAction(score.Run);
         return command;
     }
 
     private void Run(ParseResult line)
     {
-        Settings settings = _config.Read(line);
-        string? modelPath = line.GetValue(_model);
-        Model? model = modelPath is null ? null : ModelFile.Read(modelPath);
-        void RequireFit(IReadOnlyList<string> channels)
-        {
-            try
-            {
-                model?.CreateScorer(channels);
-            }
-            catch (InvalidDataException refusal)
-            {
-                throw new InvalidDataException($"the model {modelPath} cannot be used: {refusal.Message}", refusal);
-            }
-        }
-
+        Settings settings = _watch.Config.Read(line);
+        WatchPlan plan = _watch.Read(line, settings);
+        string? modelPath = line.GetValue(_watch.Model);
         using Playlist playlist = _recordings.Playlist(line, line.GetRequiredValue(_files));
         playlist.Check(layout =>
         {
-            FrontEnd.Require(layout);
-            RequireFit(layout.Channels);
+            Refusals.At($"the model {modelPath} cannot be used", () => plan.Model?.CreateScorer(layout.Channels));
+            plan.Require(layout);
         });
-        if (model is { Skill.IsSkilled: false })
-            Notice.Warning($"{modelPath} has no demonstrated skill ({model.Skill.Describe()}), so its alerts are withheld.");
+        WatchArguments.WarnIfUnskilled(plan.Model, modelPath);
 
-        using var output = new BufferedStream(Console.OpenStandardOutput());
-        AlertPolicy policy = StationParts.PolicyOf(settings.Alerts);
-        var lines = new Lines(output, settings.Station.Id, model);
-        var pipeline = new Pipeline(policy, EvidenceSources.All(policy, new OperatorProfile { Model = model }), lines)
+        bool simulated = playlist.IsSimulated || plan.HasSimulatedModel;
+        var summary = new ScoreSummary();
+        using (var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16))
         {
-            Answers = line.GetValue(_answerUntil) is { } until ? new SimulatedAnswers(until) : null,
-        };
+            Action<Tick> write = line.GetValue(_csv)
+                ? new ScoreTable(output, simulated).Add
+                : tick => output.Write($"{Message(tick, settings.Station.Id, plan.Model?.Operator, simulated)}\n");
+            Play(playlist, new Observer(plan, summary, write).Pipeline);
+        }
+        summary.Print(simulated);
+    }
 
+    private static void Play(Playlist playlist, Pipeline pipeline)
+    {
         // A bar and the lines would tear each other apart on one terminal.
         if (Console.IsOutputRedirected)
             ProgressBar.Run("Scoring", progress => playlist.Play(pipeline, progress));
@@ -78,14 +66,33 @@ internal sealed class ScoreCommand
             playlist.Play(pipeline);
     }
 
-    private sealed class Lines(Stream output, string station, Model? model) : IPipelineObserver
+    // Time counts from the epoch, so that the same recording always gives the same bytes.
+    private static string Message(Tick tick, string station, string? operatorId, bool simulated)
     {
-        // Time counts from the epoch, so that the same recording always gives the same bytes.
+        DateTimeOffset time = DateTimeOffset.UnixEpoch.AddSeconds(tick.SignalSeconds);
+        return Encoding.UTF8.GetString(new StateMessage(station, time, operatorId, tick, new(LinkState.Connected)) { Simulated = simulated }.ToJson());
+    }
+
+    private sealed class Observer : IPipelineObserver
+    {
+        private readonly ScoreSummary _summary;
+        private readonly Action<Tick> _write;
+
+        public Observer(WatchPlan plan, ScoreSummary summary, Action<Tick> write)
+        {
+            _summary = summary;
+            _write = write;
+            Pipeline = plan.CreatePipeline(this);
+        }
+
+        public Pipeline Pipeline { get; }
+
+        public void OnFrame(Frame frame) => _summary.Add(frame, Pipeline.Channels);
+
         public void OnTick(in Tick tick)
         {
-            DateTimeOffset time = DateTimeOffset.UnixEpoch.AddSeconds(tick.SignalSeconds);
-            output.Write(new StateMessage(station, time, model?.Operator, tick, new(LinkState.Connected)) { Simulated = model?.Simulated ?? false }.ToJson());
-            output.WriteByte((byte)'\n');
+            _summary.Add(tick);
+            _write(tick);
         }
     }
 }

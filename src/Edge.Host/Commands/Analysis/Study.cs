@@ -1,6 +1,5 @@
 using Edge.Dsp.Signals;
 using Edge.Host.Terminal;
-using Edge.Inference.Evaluation;
 using Edge.Inference.Models;
 using Edge.Inference.Training;
 using Edge.Storage.Manifests;
@@ -14,6 +13,10 @@ namespace Edge.Host.Commands.Analysis;
 internal sealed class Study(string path, RecordingOptions reading)
 {
     private readonly HashSet<string> _simulatedFiles = [];
+
+    public string Path => path;
+
+    public bool HasPlayedSimulated => _simulatedFiles.Count > 0;
 
     public IReadOnlyList<ManifestRow> Rows { get; } = Manifest.Read(path, reading.Warn);
 
@@ -47,22 +50,10 @@ internal sealed class Study(string path, RecordingOptions reading)
         return set;
     }
 
-    public Measures Test(Model model, IReadOnlyList<ManifestRow> rows, Action<double> progress) => Measures.Sum([.. rows.Select((row, i) =>
+    public void Play(ManifestRow row, ISignalSink sink, Action<double> progress, bool warns = true) => Blaming($"line {row.Line}", () =>
     {
-        var trial = new StretchTrial(model, row.Inattentive);
-        Play(row, trial.Input, progress.Step(i, rows.Count));
-        if (!row.Inattentive || rows.FirstOrDefault(other => !other.Inattentive) is not { } lead)
-            return trial.Result;
-
-        var onset = new OnsetTrial(model);
-        Play(lead, onset, _ => { });
-        Play(row, onset, _ => { });
-        return trial.Result with { OnsetDelaysSeconds = onset.IsValid ? [onset.DelaySeconds] : [] };
-    })]);
-
-    public void Play(ManifestRow row, ISignalSink sink, Action<double> progress) => Blaming($"line {row.Line}", () =>
-    {
-        using var playlist = new Playlist([new Clip(row.Path, row.StartSeconds ?? 0, row.EndSeconds ?? double.PositiveInfinity)], reading);
+        var clip = new Clip(row.Path, row.StartSeconds ?? 0, row.EndSeconds ?? double.PositiveInfinity);
+        using var playlist = new Playlist([clip], warns ? reading : reading with { Warn = null });
         playlist.Play(sink, progress);
         if (playlist.IsSimulated)
             _simulatedFiles.Add(row.Path);

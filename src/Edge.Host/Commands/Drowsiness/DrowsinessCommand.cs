@@ -112,6 +112,8 @@ internal sealed class DrowsinessCommand
     private void WriteModel(ParseResult line, Func<string, RatedSet, DrowsinessModel> make)
     {
         string id = line.GetRequiredValue(_shared.Operator);
+        if (line.CommandResult.Command.Name == "train" && _trainer.Method(line) == DrowsinessMethod.Svm)
+            throw new InvalidDataException("the SVM is only a comparison, for `drowsiness evaluate`. Train the baseline or a network.");
         Action<byte[], bool> deliver = _shared.Destination(line, OperatorBook.Drowsiness, DrowsinessModelFile.Recognises);
         DrowsinessModel model = make(id, line.GetValue(_manifest) is null ? FromShifts(line, id) : Open(line).Of(id, Split.Train));
         DrowsinessReport.Print(model, line.GetValue(_shared.Json));

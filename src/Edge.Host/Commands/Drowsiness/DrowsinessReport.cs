@@ -3,6 +3,7 @@ using Edge.Host.Commands.Analysis;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Drowsiness;
+using Edge.Inference.Evaluation;
 
 namespace Edge.Host.Commands.Drowsiness;
 
@@ -37,6 +38,7 @@ internal sealed record DrowsinessReport(DrowsinessMethod Method, string HeldOut,
     {
         var all = LevelScores.Sum(Results.Select(result => result.Scores));
         double? mean = Results.Average(result => result.Scores.BalancedAccuracy);
+        LevelScores[] everyone = [.. Results.Select(result => result.Scores)];
         string[] levels = Levels(all.Seconds.Length);
         if (asJson)
         {
@@ -49,26 +51,49 @@ internal sealed record DrowsinessReport(DrowsinessMethod Method, string HeldOut,
                 {
                     json.WriteString("operator", result.Operator);
                     Write(json, result.Scores, result.Scores.BalancedAccuracy);
+                    WriteIntervals(json, [result.Scores]);
                     json.WriteSkill(result.Scores.Skill);
                 });
-                json.WriteObject("overall", () => Write(json, all, mean));
+                json.WriteObject("overall", () =>
+                {
+                    Write(json, all, mean);
+                    WriteIntervals(json, everyone);
+                });
             });
             return;
         }
         TextTable.PrintFacts(("Method", Method.Word()), ("Held out by", HeldOut));
+        Console.WriteLine(EstimateText.Method(Results.Length >= Interval.LeastUnits, "blocks of 10 s"));
         TextTable.Print(
             ["Operator", "Balanced accuracy, 1 s", "KSS 7-9 against 1-6, 10 s", "Coverage", "Skilled"],
             [
-                .. Results.Select(r => Row(r.Operator, r.Scores, r.Scores.BalancedAccuracy, r.Scores.Skill.IsSkilled ? "yes" : "no")),
-                Row("overall", all, mean, ""),
+                .. Results.Select(r => Row(r.Operator, [r.Scores], r.Scores.Skill.IsSkilled ? "yes" : "no")),
+                Row("overall", everyone, ""),
             ]);
         TextTable.Print(
             ["Seconds rated", .. levels.Select(name => $"called {name}")],
             all.Seconds.Select((row, level) => (string[])[$"KSS {levels[level]}", .. row.Select(count => $"{count}")]));
     }
 
-    private static string[] Row(string name, LevelScores scores, double? accuracy, string skilled) =>
-        [name, TextTable.Figure(accuracy), TextTable.Figure(scores.Blocks.BalancedAccuracy), TextTable.Figure(scores.Coverage), skilled];
+    private static string[] Row(string name, LevelScores[] people, string skilled) =>
+        [name, OfEpochs(people).Text(), OfBlocks(people).Text(), Coverage(people).Text(), skilled];
+
+    private static Estimate OfEpochs(LevelScores[] people) => people.Average(scores => scores.BalancedAccuracy) is { } mean
+        ? new(mean, Interval.OfShare(mean, Math.Max(1, people.Sum(scores => scores.Blocks.Total)))
+            .Covering(Interval.ByResampling(people, picked => picked.Average(scores => scores.BalancedAccuracy))))
+        : default;
+
+    private static Estimate OfBlocks(LevelScores[] people) => Estimate.BalancedAccuracy(people.Select(scores => new[] { scores.Blocks }), perTrial: 1);
+
+    private static Estimate Coverage(LevelScores[] people) =>
+        Estimate.Share(people.Select(scores => ((double)scores.Seconds.Sum(row => row.Sum()), (double)scores.AllSeconds)), Estimate.SecondsPerTrial);
+
+    private static void WriteIntervals(Utf8JsonWriter json, LevelScores[] people)
+    {
+        json.WriteFigure("blockBalancedAccuracy", OfBlocks(people).Value);
+        json.WriteIntervals(
+            people.Length >= Interval.LeastUnits, ("balancedAccuracy", OfEpochs(people)), ("blockBalancedAccuracy", OfBlocks(people)), ("coverage", Coverage(people)));
+    }
 
     private static void Write(Utf8JsonWriter json, LevelScores scores, double? accuracy)
     {

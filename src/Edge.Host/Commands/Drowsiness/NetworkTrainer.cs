@@ -17,14 +17,14 @@ internal sealed class NetworkTrainer
 
     private readonly Option<string?> _method = new Option<string?>("--method")
     {
-        Description = "The band-power baseline (the default), or the narrow or full network, which need PyTorch.",
-    }.AcceptOnlyFromAmong("baseline", "narrow", "full");
+        Description = "The band-power baseline (the default), or the narrow or full network, which need PyTorch. evaluate also has the paper's svm.",
+    }.AcceptOnlyFromAmong("baseline", "narrow", "full", "svm");
 
     private readonly Option<int?> _steps =
         Options.Number("--steps", "N", $"Batches of 32 epochs to train a network on; {DefaultSteps} by default.", 10, 1_000_000);
     private readonly Option<int?> _seed = Options.Number("--seed", "N", "Seeds a network's training.", 0, int.MaxValue);
     private readonly Option<string?> _python = new("--python") { HelpName = "FILE", Description = $"A Python that has PyTorch; {DebianPython} by default." };
-    private readonly Option<string?> _script = new("--trainer") { HelpName = "FILE", Description = $"Where {Script} is, outside a checkout." };
+    private readonly Option<string?> _script = new("--trainer") { HelpName = "FILE", Description = $"Run this in place of the {Script} that comes with the program." };
 
     public Option[] All => [_method, _steps, _seed, _python, _script];
 
@@ -34,6 +34,8 @@ internal sealed class NetworkTrainer
     {
         if (Method(line) == DrowsinessMethod.Baseline)
             return DrowsinessModel.TrainBaseline(operatorId, set);
+        if (Method(line) == DrowsinessMethod.Svm)
+            return BandPowerSvm.Train(operatorId, set);
         string script = FindScript(line.GetValue(_script));
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("attention-edge-");
 
@@ -92,10 +94,7 @@ internal sealed class NetworkTrainer
 
     private static string FindScript(string? named)
     {
-        var checkout = new DirectoryInfo(AppContext.BaseDirectory);
-        while (checkout is not null && !File.Exists(Path.Combine(checkout.FullName, "AttentionEdge.sln")))
-            checkout = checkout.Parent;
-        string path = named ?? Path.Combine(checkout?.FullName ?? AppContext.BaseDirectory, Script);
+        string path = named ?? Path.Combine(AppContext.BaseDirectory, Script);
         return File.Exists(path) ? Path.GetFullPath(path) : throw new InvalidDataException($"{path}: there is no such file. Name {Script} with --trainer.");
     }
 }

@@ -63,14 +63,31 @@ internal static class ReactionReport
             results.Select(r => (string[])
             [
                 r.Operator, $"{r.Trained}", $"{r.Tested}", $"{r.BadSignal}", r.Evaluation?.Chosen.Word() ?? "-",
-                Ms(r.Evaluation?.Skill.MaeMs), Ms(r.Evaluation?.Skill.MedianBaselineMaeMs), TextTable.Figure(r.Evaluation?.Skill.Chance, "0.000"),
-                r.Evaluation?.Skill.IsSkilled == true ? "yes" : "no",
+                Ms(r.Evaluation?.Skill.MaeMs), Ms(r.Evaluation?.Skill.MedianBaselineMaeMs), Chance(r.Evaluation?.Skill.Chance),
+                Shortfall(r.Evaluation?.Skill) is { } reason ? $"no: {reason}" : "yes",
             ]));
         TextTable.Print(
             ["Mean over operators", "Error (ms)", "Spread (ms)", "Maximum (ms)"],
             means.Select(m => new[] { m.Name, Ms(m.Errors.MeanMs), Ms(m.Errors.SpreadMs), Ms(m.Errors.MaxMs) }));
         TextTable.Print(["Most chosen feature", "Operators"], features.Select(count => new[] { count.Key, $"{count.Value}" }));
     }
+
+    /// <summary>Why a model is not skilled; null when it is. A gain can be certain and still too small to be of use.</summary>
+    internal static string? Shortfall(ReactionSkill? skill)
+    {
+        if (skill is null)
+            return "too few cues";
+        if (skill.IsSkilled)
+            return null;
+        double gain = 1 - skill.MaeMs / skill.MedianBaselineMaeMs;
+        if (!(gain > 0))
+            return "no better than the median";
+        return gain < 1 - ReactionSkill.MaxErrorShare
+            ? $"{gain:0.0%} better than the median, and {1 - ReactionSkill.MaxErrorShare:0%} is needed"
+            : $"may be luck, as p is over {ReactionSkill.MaxChance}";
+    }
+
+    private static string Chance(double? p) => p < 0.001 ? "<0.001" : TextTable.Figure(p, "0.000");
 
     private static string Ms(double? value) => TextTable.Figure(value, "0");
 
@@ -90,6 +107,7 @@ internal static class ReactionReport
         json.WriteFigure("maeMs", skill?.MaeMs, 1);
         json.WriteFigure("medianBaselineMaeMs", skill?.MedianBaselineMaeMs, 1);
         json.WriteBoolean("skilled", skill?.IsSkilled ?? false);
+        json.WriteString("unskilledBecause", Shortfall(skill));
         json.WriteFigure("pValue", skill?.Chance, 6);
     }
 

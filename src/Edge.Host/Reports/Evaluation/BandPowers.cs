@@ -13,6 +13,9 @@ internal sealed class BandPowers : ISignalSink, IFrameSink
     private IReadOnlyList<string> _channels = [];
     private FrontEnd? _frontEnd;
 
+    /// <summary>Electrodes that are passed over.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
     /// <summary>In dB above 1 µV².</summary>
     public Dictionary<string, double> Decibels(Band band) => _electrodes.ToDictionary(
         electrode => electrode.Key, electrode => DecibelsPerNat * electrode.Value.Sums[(int)band] / electrode.Value.Frames, _electrodes.Comparer);
@@ -29,7 +32,7 @@ internal sealed class BandPowers : ISignalSink, IFrameSink
     {
         for (int c = 0; frame is { IsUsable: true } && c < frame.ChannelCount; c++)
         {
-            if (!frame.IsGood(c))
+            if (!frame.IsGood(c) || Electrodes.IndexOf(LeftOut, _channels[c]) >= 0)
                 continue;
             (double[] sums, int frames) = _electrodes.TryGetValue(_channels[c], out (double[], int) soFar) ? soFar : (new double[Bands.Count], 0);
             foreach (Band band in Bands.Classic)

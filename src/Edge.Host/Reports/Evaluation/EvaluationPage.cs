@@ -17,33 +17,40 @@ internal static class EvaluationPage
     {
         Measures all = report.Overall;
         return Render($"Evaluation of {Path.GetFileName(manifest)}", Html($"""
-            <p>Detector <b>{report.Options.Detector.Name}</b>{(report.Options.Below20Hz ? ", below 20 Hz" : "")}, trained on each operator's train rows and
-            scored on their test rows, second by second. Inattention is the positive class.</p>
+            {Headline.Flag(report.Simulated)}
+            <p>{report.Subject}, scored on the test rows second by second. Inattention is the positive class. {report.IntervalNote}</p>
             {Figures(
-                ("Balanced accuracy", Number(report.MeanBalancedAccuracy, "0.00"), "mean over operators; chance is 0.50"),
-                ("Lapses caught", $"{all.DelaysSeconds.Count - all.MissedLapses} of {all.DelaysSeconds.Count}", "stretches that reached caution"),
+                Headline.Share("Balanced accuracy", report.Figures.BalancedAccuracy, "mean over operators; chance is 0.50", "0.00"),
+                ("Lapses caught", $"{all.DelaysSeconds.Count - all.MissedLapses} of {all.DelaysSeconds.Count}", $"{report.Figures.Caught.Range("0%")} reach caution"),
                 ("Delay (s)", Number(all.MedianDelaySeconds, "0.#"), "median to caution, with warm-up"),
-                ("False alarms an hour", Number(all.FalseAlarmsPerHour, "0.0"), $"{all.FalseAlarms} in {Elapsed(all.AttentiveSeconds)} attentive"),
-                ("With a verdict", Number(all.Coverage, "0%"), "of the seconds after warm-up"))}
+                Headline.Rate("False alarms an hour", report.Figures.FalseAlarmsPerHour, all.AttentiveSeconds, "attentive"),
+                Headline.Share("With a verdict", report.Figures.Coverage, "of the seconds after warm-up"))}
             <h2>Operators</h2>
-            {Table(
-                ["Operator", "Skilled", "Balanced accuracy", "Accuracy", "Precision", "Recall", "With a verdict", "False alarms an hour", "Delay (s)"],
-                report.Operators.Select(r => Row(r.Operator, r.Skill.IsSkilled ? "yes" : "no", r.Measures.Seconds.BalancedAccuracy, r.Measures))
-                    .Append(Row("Overall", "", report.MeanBalancedAccuracy, all)))}
+            {Table(["Operator", "Skilled", "Balanced accuracy", "Accuracy", "Precision", "Recall", "With a verdict", "False alarms an hour", "Delay (s)"], report.Rows)}
             <p class="note">Skill is judged on the train rows alone. Every model is scored here, though a station would not alert on an unskilled one.
             Neighbouring seconds share most of their signal, so there is less evidence than the counts suggest.</p>
+            {ThresholdChart.Section(report.Figures.Sweep, "An inattentive stretch is missed when it never reaches the threshold. Calls are those in attentive stretches.")}
             <h2>Confusion matrices</h2>
             <p>Seconds, and their share of each row.</p>
             <div class="cards">{Matrix("Overall", all.Seconds)}{report.Operators.Select(r => Matrix(r.Operator, r.Measures.Seconds))}</div>
-            {Maps([.. report.Operators.Select(r => (r.Operator, Powers(study, r.Operator, false), Powers(study, r.Operator, true)))])}
+            <h2>Timelines</h2>
+            <p>The test stretches of each recording, end to end. Each starts with a warm-up.</p>{WatchTimeline.Legend}
+            {report.Operators.SelectMany(Timelines)}
+            {Maps([.. report.Operators.Select(r => (r.Operator, Powers(study, r, false), Powers(study, r, true)))])}{LeftOut(report)}
             """));
     }
 
-    private static string[] Row(string name, string skilled, double? balanced, Measures m) =>
-    [
-        name, skilled, .. new[] { balanced, m.Seconds.Accuracy, m.Seconds.Precision, m.Seconds.Recall }.Select(share => Number(share, "0.00")),
-        Number(m.Coverage, "0%"), Number(m.FalseAlarmsPerHour, "0.0"), Number(m.MedianDelaySeconds, "0.#"),
-    ];
+    private static IEnumerable<Markup> Timelines(OperatorResult result) =>
+        from tested in result.Rows.OrderBy(tested => tested.Row.StartSeconds ?? 0)
+        group tested by tested.Row.Path into file
+        let labels = file.SelectMany(tested => tested.Log.Seconds.Select(_ => tested.Row.Inattentive)).ToArray()
+        select new WatchTimeline([.. file.SelectMany(tested => tested.Log.Seconds)]).Draw($"{result.Operator}: {Path.GetFileName(file.Key)}", labels);
+
+    private static Markup LeftOut(EvaluationReport report)
+    {
+        string[] notes = [.. report.Operators.Where(r => r.Model?.UnusedChannels.Count > 0).Select(r => $"{string.Join(", ", r.Model!.UnusedChannels)} of {r.Operator}")];
+        return notes.Length == 0 ? None : Html($"""<p class="note">Not mapped, because the model left them out for bad signal: {string.Join("; ", notes)}.</p>""");
+    }
 
     private static Markup Matrix(string name, Confusion counts)
     {
@@ -59,10 +66,10 @@ internal static class EvaluationPage
             """);
     }
 
-    private static BandPowers Powers(Study study, string operatorId, bool inattentive)
+    private static BandPowers Powers(Study study, OperatorResult result, bool inattentive)
     {
-        var powers = new BandPowers();
-        foreach (ManifestRow row in study.RowsOf(operatorId, Split.Test).Where(row => row.Inattentive == inattentive))
+        var powers = new BandPowers { LeftOut = result.Model?.UnusedChannels ?? [] };
+        foreach (ManifestRow row in result.Rows.Select(tested => tested.Row).Where(row => row.Inattentive == inattentive))
             study.Play(row, powers, _ => { });
         return powers;
     }

@@ -46,6 +46,14 @@ public sealed class DrowsinessCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_SVM_is_a_comparison_that_separates_simulated_levels_and_is_never_a_model()
+    {
+        WriteRatings("a");
+        Assert.InRange(_bench.Json("drowsiness", "evaluate", "ratings.csv", "--method", "svm").GetProperty("overall").Number("blockBalancedAccuracy"), 0.7, 1);
+        Assert.Contains("only a comparison", _bench.Refuses("drowsiness", "train", "ratings.csv", "--operator", "a", "--method", "svm", "--out", "m"));
+    }
+
+    [Fact]
     public void A_missing_Python_is_explained_and_the_old_model_is_kept()
     {
         WriteRatings("a");
