@@ -3,13 +3,33 @@ namespace Edge.Device.Simulation;
 /// <summary>The story that the demo and the simulated headset tell, again and again.</summary>
 public static class DemoScript
 {
-    private const double Period = 150, FadeSeconds = 2;
+    /// <summary>The story in words, with its times.</summary>
+    internal const string Summary =
+        "The operator drifts off at 16 s, knocks the headset loose at 70 s, answers a call at 155 s, tires from 175 s, and falls asleep at 300 s.";
 
-    /// <summary>Engaged; a long lapse; recovery; two loose electrodes, which are survived; then all of them, which is not.</summary>
+    private const double PeriodSeconds = 420, FadeSeconds = 2;
+
+    /// <summary>
+    /// A long lapse; two loose electrodes, which are survived; all of them, which is not; a short lapse, which is answered;
+    /// growing tiredness; then shut eyes and sleep, until the supervisor is called.
+    /// </summary>
     public static OperatorCondition At(double seconds)
     {
-        double t = seconds % Period;
-        double lapse = Math.Clamp(Math.Min(t - 16, 48 - t) / FadeSeconds, 0, 1);
-        return new(lapse, t is >= 70 and < 90 ? 2 : t is >= 90 and < 115 ? int.MaxValue : 0);
+        double t = seconds % PeriodSeconds;
+        int loose = t switch
+        {
+            >= 70 and < 90 => 2,
+            >= 90 and < 115 => int.MaxValue,
+            _ => 0,
+        };
+        return new(Between(t, 16, 48) + Between(t, 152, 161), loose)
+        {
+            Tiredness = t is >= 175 and < 300 ? 1 : 0,
+            EyesShut = t is >= 300 and < 365,
+            Sleep = Between(t, 320, 365),
+            Answers = t is (>= 150 and < 300) or >= 367,
+        };
     }
+
+    private static double Between(double t, double from, double to) => Math.Clamp(Math.Min(t - from, to - t) / FadeSeconds, 0, 1);
 }

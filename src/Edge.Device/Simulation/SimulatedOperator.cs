@@ -3,25 +3,20 @@ using Edge.Dsp.Signals;
 
 namespace Edge.Device.Simulation;
 
-/// <summary>What a simulated operator is doing at one moment.</summary>
-/// <param name="Lapse">From 0 (engaged) to 1 (drifted off): more theta and alpha, less beta.</param>
-/// <param name="LooseElectrodes">How many electrodes, from the first, pick up only mains and noise.</param>
-public readonly record struct OperatorCondition(double Lapse, int LooseElectrodes = 0);
-
 /// <summary>
-/// Seeded, simulated EEG: a 1/f background, theta, alpha and beta rhythms, and blinks. It exercises the product, and
-/// says nothing about accuracy on people.
+/// Seeded, simulated EEG: a 1/f background, theta, alpha and beta rhythms, slow waves and eyelids. It exercises the
+/// product, and says nothing about accuracy on people.
 /// </summary>
 public sealed class SimulatedOperator
 {
-    private const double BlinkSeconds = 0.3, MeanSecondsBetweenBlinks = 5;
+    private const double SecondsPerBurst = 14, BurstSeconds = 3, BurstRise = 0.55;
 
     private readonly Func<double, OperatorCondition> _script;
     private readonly Random _random;
     private readonly Patch _shared;
+    private readonly SimulatedEyelids _eyelids;
     private readonly (Patch Local, double AlphaGain, double BlinkGain)[] _sites;
     private long _samples;
-    private double _blinkAt = 2;
 
     /// <summary><paramref name="script"/> gives the condition at a time in seconds. The default layout is an Emotiv EPOC's.</summary>
     public SimulatedOperator(int seed, Func<double, OperatorCondition> script, SignalLayout? layout = null)
@@ -29,10 +24,11 @@ public sealed class SimulatedOperator
         (_script, _random) = (script, new Random(seed));
         Layout = layout ?? new(["AF3", "F7", "F3", "FC5", "T7", "P7", "O1", "O2", "P8", "T8", "FC6", "F4", "F8", "AF4"], 128);
         _shared = new Patch(_random, Layout.SampleRateHz);
+        _eyelids = new SimulatedEyelids(_random, Layout);
         _sites = [.. Layout.Channels.Select(name => (
             new Patch(_random, Layout.SampleRateHz),
             name[0] is 'O' or 'P' or 'T' ? 1.0 : 0.6,
-            name.StartsWith('A') || name.StartsWith("Fp", StringComparison.Ordinal) ? 1.0 : name[0] == 'F' ? 0.4 : 0.1))];
+            _eyelids.Gain(name)))];
     }
 
     public SignalLayout Layout { get; }
@@ -50,11 +46,12 @@ public sealed class SimulatedOperator
         for (; microvolts.Length >= _sites.Length; microvolts = microvolts[_sites.Length..], _samples++)
         {
             OperatorCondition now = Condition;
-            (double sharedRest, double sharedAlpha) = _shared.Next(now.Lapse);
-            double blink = Blink();
+            double alphaRise = AlphaRise(now);
+            (double sharedRest, double sharedAlpha) = _shared.Next(now, alphaRise);
+            double blink = _eyelids.Next(Seconds, now.EyesShut);
             for (int c = 0; c < _sites.Length; c++)
             {
-                (double rest, double alpha) = _sites[c].Local.Next(now.Lapse);
+                (double rest, double alpha) = _sites[c].Local.Next(now, alphaRise);
                 double loose = 180 * Math.Sin(2 * Math.PI * 50 * Seconds + c) + 200 * (_random.NextDouble() - 0.5);
                 microvolts[c] = (float)(c < now.LooseElectrodes
                     ? loose
@@ -75,12 +72,11 @@ public sealed class SimulatedOperator
         }
     }
 
-    private double Blink()
+    // How far alpha has risen, from 0 to 1.
+    private double AlphaRise(OperatorCondition now)
     {
-        double phase = (Seconds - _blinkAt) / BlinkSeconds;
-        if (phase >= 1)
-            _blinkAt = Seconds - MeanSecondsBetweenBlinks * Math.Log(1 - _random.NextDouble());
-        return phase is > 0 and < 1 ? 120 * Math.Pow(Math.Sin(Math.PI * phase), 2) : 0;
+        double burst = Seconds % SecondsPerBurst < BurstSeconds ? BurstRise * now.Tiredness : 0;
+        return Math.Max(now.Lapse, now.EyesShut ? 1 : burst);
     }
 
     /// <summary>The activity under one electrode, or the part that all of them share.</summary>
@@ -88,14 +84,17 @@ public sealed class SimulatedOperator
     {
         // Equal powers with corners spaced evenly in log frequency add up to about 1/f.
         private readonly Rhythm[] _background = [new(0, 0.6, rateHz), new(0, 2.4, rateHz), new(0, 10, rateHz), new(0, 40, rateHz)];
-        private readonly Rhythm _theta = new(6, 2, rateHz), _alpha = new(10, 1.5, rateHz), _beta = new(18, 6, rateHz);
+        private readonly Rhythm _theta = new(6, 2, rateHz), _alpha = new(10, 1.5, rateHz), _beta = new(18, 6, rateHz), _slow = new(1.5, 0.6, rateHz);
 
-        public (double Others, double Alpha) Next(double lapse)
+        public (double Others, double Alpha) Next(OperatorCondition now, double alphaRise)
         {
-            double rest = (2.5 + 4 * lapse) * _theta.Next(random) + (4 - 2 * lapse) * _beta.Next(random);
+            double awake = 1 - now.Sleep;
+            double rest = (2.5 + 4 * now.Lapse) * _theta.Next(random) + (4 - 2 * Math.Max(now.Lapse, now.Sleep)) * _beta.Next(random);
             foreach (Rhythm layer in _background)
                 rest += 4 * layer.Next(random);
-            return (rest, (3 + 9 * lapse) * _alpha.Next(random));
+            if (now.Sleep > 0)
+                rest += 45 * now.Sleep * _slow.Next(random);
+            return (rest, (3 + 9 * alphaRise * awake) * _alpha.Next(random));
         }
     }
 

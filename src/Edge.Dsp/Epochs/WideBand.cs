@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Edge.Dsp.Filters;
 using Edge.Dsp.Frames;
 using Edge.Dsp.Quality;
@@ -56,7 +57,10 @@ internal sealed class WideBand(IReadOnlyList<string>? wanted, Action<Vector<floa
             for (int g = 0; g < s.Guards.Length; g++)
                 s.Sample[g] = s.Guards[g].Pass(s.Sample[g]);
             for (s.Resampler.Push(s.Sample); s.Resampler.TryPull(s.Sample); onSample(s.Sample))
+            {
                 s.Filter.Apply(s.Sample);
+                s.Notch.Apply(s.Sample, s.Humming);
+            }
         }
     }
 
@@ -70,14 +74,19 @@ internal sealed class WideBand(IReadOnlyList<string>? wanted, Action<Vector<floa
         _stages.FrontEnd.Gap();
         _stages.Resampler.Reset();
         _stages.Filter.Reset();
+        _stages.Notch.Reset();
         Array.ForEach(_stages.Guards, guard => guard.Reset());
     }
 
     public void OnFrame(Frame? frame)
     {
         _judged = frame is not null;
-        if (frame is not null)
-            _stages!.Frame.Gather(frame, _stages.Map);
+        if (frame is null)
+            return;
+        _stages!.Frame.Gather(frame, _stages.Map);
+        Span<int> humming = MemoryMarshal.Cast<Vector<int>, int>(_stages.Humming.AsSpan());
+        for (int c = 0; c < _stages.Map.Length; c++)
+            humming[c] = _stages.FrontEnd.IsHumming(_stages.Map[c]) ? -1 : 0;
     }
 
     private sealed class Stages(SignalLayout layout, int[] map, IFrameSink sink)
@@ -97,5 +106,9 @@ internal sealed class WideBand(IReadOnlyList<string>? wanted, Action<Vector<floa
         public Resampler Resampler { get; } = new(Lanes.GroupsFor(map.Length), layout.SampleRateHz, FrontEnd.RateHz);
 
         public BandPass Filter { get; } = new(Lanes.GroupsFor(map.Length), FilterOrder, LowHz, HighHz, FrontEnd.RateHz);
+
+        public MainsNotch Notch { get; } = new(Lanes.GroupsFor(map.Length), FrontEnd.RateHz);
+
+        public Vector<int>[] Humming { get; } = new Vector<int>[Lanes.GroupsFor(map.Length)];
     }
 }

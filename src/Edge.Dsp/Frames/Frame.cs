@@ -33,8 +33,14 @@ public sealed class Frame
 
     public int GoodCount => Faults.Count(ChannelFault.None);
 
-    /// <summary>A few bad channels are survived; most bad is not.</summary>
-    public bool IsUsable => GoodCount * 2 >= ChannelCount;
+    /// <summary>A few bad channels are survived; most bad is not. Those that are switched off do not count.</summary>
+    public bool IsUsable => GoodCount * 2 >= Math.Max(1, LiveCount);
+
+    /// <summary>How many channels are switched on.</summary>
+    internal int LiveCount => ChannelCount - Faults.Count(ChannelFault.Off);
+
+    /// <summary>Only the front end's own frame has it. It is neither copied nor stored.</summary>
+    internal SlowWaveform? Slow { get; init; }
 
     public bool IsGood(int channel) => _faults[channel] == ChannelFault.None;
 

@@ -34,6 +34,7 @@ public sealed class FrontEnd
     private readonly Vector<float>[] _real = new Vector<float>[RateHz / 2], _imaginary = new Vector<float>[RateHz / 2];
     private readonly Vector<float>[] _power = new Vector<float>[RateHz / 2];
     private readonly float[] _contact;
+    private readonly SlowWaveform _slow;
     private readonly Frame _frame;
     private int _oldest, _filled, _frameCredit;
 
@@ -50,7 +51,8 @@ public sealed class FrontEnd
         (_sample, _resampled, _falls) = (new Vector<float>[groups], new Vector<float>[groups], new Vector<float>[groups]);
         _ring = new Vector<float>[groups * RateHz];
         _contact = new float[_channels];
-        _frame = new Frame(_channels, keepSpectrum);
+        _slow = new SlowWaveform(groups);
+        _frame = new Frame(_channels, keepSpectrum) { Slow = _slow };
         ForgetContact();
     }
 
@@ -95,6 +97,7 @@ public sealed class FrontEnd
         _filled = 0;
         _resampler.Reset();
         _filter.Reset();
+        _slow.Reset();
         for (int g = 0; g < _guards.Length; g++)
         {
             _guards[g].Reset();
@@ -106,8 +109,12 @@ public sealed class FrontEnd
     public float[] LastSecond(int channel) => [.. Enumerable.Range(_oldest, RateHz)
         .Select(i => _ring[channel / Vector<float>.Count * RateHz + i % RateHz][channel % Vector<float>.Count])];
 
+    /// <summary>Whether the channel carried loud mains in the current frame, for whoever uses its waveform.</summary>
+    internal bool IsHumming(int channel) => _judges[channel / Vector<float>.Count].Humming[channel % Vector<float>.Count] != 0;
+
     private void Advance()
     {
+        _slow.Add(_resampled);
         _filter.Apply(_resampled);
         for (int g = 0; g < _resampled.Length; g++)
             _ring[g * RateHz + _oldest] = _resampled[g];
@@ -121,6 +128,7 @@ public sealed class FrontEnd
         foreach (SampleGuard guard in _guards)
             guard.EndHop();
         _sink.OnFrame(_filled == RateHz ? Analyse() : null);
+        _slow.StartFrame();
     }
 
     private Frame Analyse()

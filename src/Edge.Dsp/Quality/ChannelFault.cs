@@ -9,6 +9,8 @@ public enum ChannelFault : byte
     Lost = 1,
     Flat = 2,
     Clipped = 3,
+
+    /// <summary>Mains hum with no EEG to be seen under it. Hum over good EEG is filtered out, and is no fault.</summary>
     Mains = 4,
     Huge = 5,
 
@@ -20,4 +22,7 @@ public enum ChannelFault : byte
 
     /// <summary>Far more 20-43 Hz power than this operator showed while the detector learned them.</summary>
     Muscle = 8,
+
+    /// <summary>Exactly zero in every sample so far: switched off at the amplifier, and so no part of the headset.</summary>
+    Off = 9,
 }

@@ -29,6 +29,9 @@ internal sealed class ChannelJudge
     /// <summary>The fall of the spectrum, averaged over the last ten seconds.</summary>
     public Vector<float> LongFall { get; private set; }
 
+    /// <summary>The lanes in which mains is louder than all the EEG.</summary>
+    public Vector<int> Humming { get; private set; }
+
     public void Reset() => _count = 0;
 
     /// <summary>Takes the power in 1 Hz bins, and gives a <see cref="ChannelFault"/> in each lane.</summary>
@@ -50,10 +53,15 @@ internal sealed class ChannelJudge
         Mark(ref fault, ChannelFault.Noisy, Vector.LessThan(MeanFall(Math.Min(_count, ShortFrames)), new Vector<float>(RisingFall)));
         Mark(ref fault, ChannelFault.Noisy, Above(high, NoisyMicrovolts * NoisyMicrovolts));
         Mark(ref fault, ChannelFault.Huge, Above(all, HugeMicrovolts * HugeMicrovolts));
-        Mark(ref fault, ChannelFault.Mains, Above(mains, MainsMicrovolts * MainsMicrovolts) & Vector.GreaterThan(mains, all));
+
+        // The filters and the window keep hum out of every band, so it matters only as the sign of a loose electrode.
+        Humming = Above(mains, MainsMicrovolts * MainsMicrovolts) & Vector.GreaterThan(mains, all);
+        Vector<int> showsEeg = Vector.Equals(fault, Vector<int>.Zero) & Above(LongFall, HeadJudge.ClearFall);
+        Mark(ref fault, ChannelFault.Mains, Vector.AndNot(Humming, showsEeg));
         Mark(ref fault, ChannelFault.Clipped, Above(samples.ClippedShare, MaxClippedShare));
         Mark(ref fault, ChannelFault.Flat, ~Above(all, FlatMicrovolts * FlatMicrovolts));
         Mark(ref fault, ChannelFault.Lost, Above(samples.LostShare, MaxLostShare));
+        Mark(ref fault, ChannelFault.Off, samples.NeverOn & Vector.Equals(fault, new Vector<int>((int)ChannelFault.Flat)));
         return fault;
     }
 

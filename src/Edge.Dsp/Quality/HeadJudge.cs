@@ -3,8 +3,8 @@ namespace Edge.Dsp.Quality;
 /// <summary>What can only be judged across channels.</summary>
 internal static class HeadJudge
 {
-    // Four standard deviations of the ten-second fall of white noise.
-    private const float ClearFall = 0.55f;
+    /// <summary>Four standard deviations of the ten-second fall of white noise.</summary>
+    public const float ClearFall = 0.55f;
 
     /// <summary>
     /// One electrode over a tense muscle is nearly white and still carries EEG, so it is not judged alone. But on a

@@ -16,6 +16,7 @@ internal sealed class SampleGuard
     private readonly Vector<float>[] _lost = new Vector<float>[Hops], _clipped = new Vector<float>[Hops];
     private readonly int[] _samples = new int[Hops];
     private Vector<float> _offset, _held, _max, _min, _atMax, _atMin, _lostInHop;
+    private Vector<int> _wasOn;
     private int _hop, _samplesInHop;
 
     public SampleGuard() => Reset();
@@ -25,6 +26,9 @@ internal sealed class SampleGuard
 
     /// <summary>The share of the last second that repeated a highest or lowest value. Rails need not be known.</summary>
     public Vector<float> ClippedShare => Share(_clipped);
+
+    /// <summary>The lanes that have held nothing but zero, across gaps too.</summary>
+    public Vector<int> NeverOn => ~_wasOn;
 
     public void Reset()
     {
@@ -56,6 +60,7 @@ internal sealed class SampleGuard
     public void EndHop()
     {
         (_lost[_hop], _clipped[_hop], _samples[_hop]) = (_lostInHop, _atMax + _atMin, _samplesInHop);
+        _wasOn |= Vector.GreaterThan(_max, Vector<float>.Zero) | Vector.LessThan(_min, Vector<float>.Zero);
         _hop = (_hop + 1) % Hops;
         StartHop();
     }

@@ -87,7 +87,7 @@ internal sealed class Baseline
                 (point, known) = (point + LogPowers(frame, c) - _levels[c], known + 1);
         }
         point /= Math.Max(1, known);
-        return known * 4 >= _channels;
+        return known * 4 >= Math.Max(1, frame.LiveCount);
     }
 
     /// <summary>The threshold, the muscle ceilings, the levels, then the windows.</summary>

@@ -20,7 +20,8 @@ public static class Trainer
         int[] used = [.. Enumerable.Range(0, set.Channels.Count).Where(c => set.Stretches.GroupBy(stretch => stretch.Inattentive).All(side =>
             side.SelectMany(stretch => stretch.Frames).Where(frame => frame.IsUsable).Average(frame => frame.IsGood(c) ? 1 : 0) >= MinGoodShare))];
         string[] unused = [.. set.Channels.Where((_, c) => !used.Contains(c))];
-        if (used.Length * 2 < set.Channels.Count)
+        int switchedOn = set.Stretches.SelectMany(stretch => stretch.Frames).Max(frame => frame.LiveCount);
+        if (used.Length * 2 < switchedOn)
             throw new InvalidDataException($"most channels are bad in the training data ({string.Join(", ", unused)}). Refit the headset and record again.");
 
         FrameRun[] runs = UsableRuns(set, used);

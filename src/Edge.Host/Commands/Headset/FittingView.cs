@@ -89,6 +89,7 @@ internal sealed record FittingView(LinkStatus Link, LinkStatistics Statistics, I
         ChannelFault.Lost => "data lost: move nearer the box",
         ChannelFault.Flat => "flat: seat it on the skin",
         ChannelFault.NoContact => "no contact: seat it on the skin",
+        ChannelFault.Off => "switched off: left out",
         ChannelFault.Clipped => "clipped: clear hair, press it on",
         ChannelFault.Mains => "mains hum: dampen it",
         ChannelFault.Huge => "moving: tighten, and sit still",
