@@ -9,6 +9,9 @@ namespace Edge.Dsp.Eyes;
 /// </summary>
 internal sealed class EyeTracker
 {
+    /// <summary>How many numbers <see cref="Save"/> appends.</summary>
+    public const int SavedLength = 5;
+
     private const int Rate = SlowWaveform.RateHz;
 
     // A pulse must reach this, half of the operator's usual blink, and three times the median of the background.
@@ -88,6 +91,18 @@ internal sealed class EyeTracker
     {
         if (_lids == Lids.Closing)
             _lids = Lids.Open;
+    }
+
+    public void Save(List<float> memory) =>
+        memory.AddRange([Blinks, Closures, _usualBlink, _closing.Peak, _lids == Lids.Shut ? _closing.SamplesSincePeak : 0]);
+
+    public void Restore(ReadOnlySpan<float> saved)
+    {
+        Blinks = (int)saved[0];
+        Closures = (int)saved[1];
+        _usualBlink = saved[2];
+        _closing = new Closing { Peak = saved[3], SamplesSincePeak = (int)saved[4] };
+        _lids = _closing.SamplesSincePeak > 0 ? Lids.Shut : Lids.Open;
     }
 
     private void Step(float microvolts)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Edge.Dsp.Quality;
 using Edge.Dsp.Spectra;
 
@@ -42,6 +43,9 @@ public sealed class Frame
     /// <summary>Only the front end's own frame has it. It is neither copied nor stored.</summary>
     internal SlowWaveform? Slow { get; init; }
 
+    /// <summary>Every bin of every channel; empty where the spectrum is not kept.</summary>
+    internal Span<float> Spectrum => _spectrum;
+
     public bool IsGood(int channel) => _faults[channel] == ChannelFault.None;
 
     public Span<float> LogPower(Band band) => _logPower.AsSpan((int)band * ChannelCount, ChannelCount);
@@ -66,6 +70,18 @@ public sealed class Frame
         Gather<float>(source._logPower, source.ChannelCount, channels, _logPower);
         Gather<float>(source._spectrum, source.ChannelCount, channels, _spectrum);
         Gather<ChannelFault>(source._faults, source.ChannelCount, channels, _faults);
+    }
+
+    /// <summary>The log powers of delta, theta, alpha and 13-20 Hz, which are largely free of muscle.</summary>
+    internal Vector4 LowBands(int channel) =>
+        new(_logPower[channel], _logPower[ChannelCount + channel], _logPower[2 * ChannelCount + channel], _logPower[3 * ChannelCount + channel]);
+
+    /// <summary>The source must have the same channels, and the spectrum if this frame does.</summary>
+    internal void CopyFrom(Frame source)
+    {
+        source.LogPowers.CopyTo(_logPower);
+        source.Faults.CopyTo(_faults);
+        source.Spectrum[.._spectrum.Length].CopyTo(_spectrum);
     }
 
     private static void Gather<T>(ReadOnlySpan<T> rows, int width, ReadOnlySpan<int> columns, Span<T> target)

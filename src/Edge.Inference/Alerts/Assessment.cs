@@ -32,6 +32,9 @@ internal readonly record struct Assessment(Opinion Opinion, AlertCause Cause = d
     /// <summary>It is shown in the state, and raises no alert. So speaks a model without demonstrated skill.</summary>
     public bool IsWithheld { get; init; }
 
+    /// <summary>It has too little to call on yet, but no standing alert may clear meanwhile.</summary>
+    public bool IsUneasy { get; init; }
+
     public bool Calls => Opinion >= Opinion.Doubt && !IsWithheld;
 
     public static Assessment Doubt(AlertCause cause) => new(Opinion.Doubt, cause);

@@ -104,7 +104,7 @@ internal sealed partial class Watch
     private void Answer(Responder by, float secondsSinceTick)
     {
         bool wasAdvisory = _ladder.Status.Level == AlertLevel.Advisory;
-        bool calledAlone = BitOperations.PopCount(SourcesInCall().Members) == 1 && !_state.Ladder.IsUrgent;
+        bool calledAlone = BitOperations.PopCount(SourcesInCall().Members) == 1 && _concernedSources <= 1 && !_state.Ladder.IsUrgent;
         _ladder.Answer(by, secondsSinceTick);
         Shift.SecondsSinceAnswer = 0;
         foreach (ref SourceRecord source in _state.Sources.AsSpan())

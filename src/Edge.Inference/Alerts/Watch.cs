@@ -16,6 +16,9 @@ internal sealed partial class Watch
     private Situation _situation = new(SignalCondition.Absent, CanJudge: false);
     private Opinion _opinion;
 
+    // How many sources said doubt or lapse in the latest second, those at rest included.
+    private int _concernedSources;
+
     /// <summary>Evidence is given to <see cref="Advance"/> in the order of <paramref name="sourceNames"/>.</summary>
     public Watch(AlertPolicy policy, IReadOnlyList<string> sourceNames)
     {
@@ -126,10 +129,12 @@ internal sealed partial class Watch
     private Assessment GravestConcern(ReadOnlySpan<Assessment> evidence)
     {
         Assessment gravest = default;
+        _concernedSources = 0;
         for (int i = 0; i < _isCalling.Length; i++)
         {
             Assessment said = evidence.IsEmpty ? default : evidence[i];
             _isCalling[i] = _state.Sources[i].Advance(said);
+            _concernedSources += said.Calls ? 1 : 0;
             bool isGraver = said.Opinion > gravest.Opinion || (said.Opinion == gravest.Opinion && said.IsUrgent && !gravest.IsUrgent);
             if (_isCalling[i] && isGraver)
                 gravest = said;
@@ -145,7 +150,7 @@ internal sealed partial class Watch
         for (int i = 0; i < evidence.Length; i++)
         {
             bool saysWell = evidence[i] is { Opinion: Opinion.Well, IsWithheld: false };
-            if (evidence[i].Calls || (_state.Sources[i].IsInCall && !saysWell))
+            if (evidence[i].Calls || evidence[i].IsUneasy || (_state.Sources[i].IsInCall && !saysWell))
                 return false;
         }
         return true;

@@ -13,6 +13,7 @@ public sealed class StretchTrial : IPipelineObserver
     internal const int WarmUpSeconds = VerdictWindow.Frames / Frame.RateHz;
 
     private readonly bool _inattentive;
+    private readonly VerdictLatch _latch = new(new AlertPolicy());
     private Confusion _confusion;
     private int _seconds, _alarms;
     private int? _firstAlarm;
@@ -39,8 +40,10 @@ public sealed class StretchTrial : IPipelineObserver
     {
         Log.OnTick(tick);
         _seconds += tick.Seq > WarmUpSeconds ? 1 : 0;
-        if (tick.Verdict.State != AttentionState.Unknown)
-            _confusion += Confusion.Of(_inattentive, tick.Verdict.State == AttentionState.Inattentive);
+
+        // Accuracy is the detector's own, with the classes weighed equally. Alarms are the whole watch's, at the threshold for calls.
+        if (tick.Verdict.Probability is { } probability)
+            _confusion += Confusion.Of(_inattentive, _latch.Decide(probability).State == AttentionState.Inattentive);
 
         bool audible = tick.Alert.Level is AlertLevel.Caution or AlertLevel.Warning;
         if (audible && !_audible)

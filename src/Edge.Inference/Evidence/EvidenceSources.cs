@@ -1,9 +1,12 @@
 using Edge.Inference.Alerts;
 using Edge.Inference.Drowsiness;
 using Edge.Inference.Evidence.Estimates;
+using Edge.Inference.Evidence.Eyes;
 using Edge.Inference.Evidence.Personal;
 using Edge.Inference.Evidence.Rhythm;
+using Edge.Inference.Evidence.SlowWaves;
 using Edge.Inference.Evidence.TimedCheck;
+using Edge.Inference.Evidence.Unfamiliar;
 using Edge.Inference.Models;
 using Edge.Inference.Reaction;
 using Edge.Inference.Scoring;
@@ -31,11 +34,15 @@ internal static class EvidenceSources
 {
     public const string Model = "model", Rhythm = "rhythm", Reaction = "reaction", Drowsiness = "drowsiness";
 
-    /// <summary>Making a source throws <see cref="InvalidDataException"/> when its model does not suit the layout.</summary>
+    /// <summary>A source may use the readings of those before it.</summary>
+    /// <remarks>Making a source throws <see cref="InvalidDataException"/> when its model does not suit the layout.</remarks>
     public static IReadOnlyList<EvidenceSource> All(AlertPolicy policy, OperatorProfile profile) =>
     [
-        new(Model, (layout, memory) => ModelEvidence.Create(profile.Model, profile.IgnoresSkill, policy, layout, memory)),
-        new(Rhythm, (layout, memory) => policy.WatchesRhythm ? new RhythmEvidence(policy, layout, memory) : null),
+        new("eyes", EyeEvidence.Create),
+        new("slow-waves", (layout, memory) => new SlowWaveEvidence(layout, memory)),
+        new("unfamiliar-signal", (layout, memory) => new UnfamiliarEvidence(layout, memory)),
+        new(Rhythm, (layout, memory) => new RhythmEvidence(policy, layout, profile.EarlierBaselines, memory)),
+        new(Model, (layout, memory) => profile.Model is { } model ? new ModelEvidence(model, profile.IgnoresSkill, policy, layout, memory) : null),
         new(Drowsiness, (layout, memory) => profile.Drowsiness is { } runner ? new DrowsinessEvidence(runner, policy.WarnFromKss, layout, memory) : null),
         new(Reaction, (layout, memory) => profile.Reaction is { } model ? new ReactionEvidence(model, layout, memory) : null),
         new("timed-check", (_, _) => policy.TimedCheckSeconds > 0 ? new TimedCheckEvidence(policy.TimedCheckSeconds) : null),

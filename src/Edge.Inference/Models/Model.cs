@@ -33,6 +33,10 @@ public sealed record Model(
                 $"it was trained on another headset: it needs {string.Join(", ", missing)}, and the signal has {string.Join(", ", sourceChannels)}. " +
                 "Train a model on this headset.");
         }
+
+        // These are optional, and are read here so that damage to them is found with the rest.
+        CallThreshold.Of(this);
+        SignalLevels.Of(this);
         int[] map = [.. Channels.Except(UnusedChannels).Select(name => Electrodes.IndexOf(sourceChannels, name))];
         return map.Length > 0 ? new ModelScorer(this, map) : throw new InvalidDataException("it uses no channel.");
     }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Edge.Dsp.Frames;
-using Edge.Dsp.Spectra;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
 
@@ -43,6 +42,9 @@ internal sealed class Baseline
     /// <summary>The <see cref="Rise"/> at which a window is as likely a lapse as not.</summary>
     public float Threshold { get; private set; }
 
+    /// <summary>How much more usable signal it needs.</summary>
+    public int SecondsLeft => (LearningFrames - _frameCount + Frame.RateHz - 1) / Frame.RateHz;
+
     public MuscleGuard Muscle { get; }
 
     /// <summary>The ten-second points that are pinned as attentive.</summary>
@@ -60,6 +62,9 @@ internal sealed class Baseline
         // Blinking less lowers delta, which alone must not count as a hump.
         return Math.Min(hump, Math.Max(theta, alpha) - beta + 0.2f);
     }
+
+    /// <summary>One channel's mean log powers; NaN when it was bad too often.</summary>
+    public Vector4 Level(int channel) => _levels[channel];
 
     public void Learn(Frame frame)
     {
@@ -84,7 +89,7 @@ internal sealed class Baseline
         for (int c = 0; c < _channels; c++)
         {
             if (frame.IsGood(c) && !float.IsNaN(_levels[c].X))
-                (point, known) = (point + LogPowers(frame, c) - _levels[c], known + 1);
+                (point, known) = (point + frame.LowBands(c) - _levels[c], known + 1);
         }
         point /= Math.Max(1, known);
         return known * 4 >= Math.Max(1, frame.LiveCount);
@@ -105,9 +110,6 @@ internal sealed class Baseline
         MemoryMarshal.Cast<float, Vector4>(saved[(1 + 5 * _channels)..]).CopyTo(_windows);
     }
 
-    private static Vector4 LogPowers(Frame frame, int c) =>
-        new(frame.LogPower(Band.Delta)[c], frame.LogPower(Band.Theta)[c], frame.LogPower(Band.Alpha)[c], frame.LogPower(Band.LowBeta)[c]);
-
     private void Fit(int frames)
     {
         for (int c = 0; c < _channels; c++)
@@ -116,7 +118,7 @@ internal sealed class Baseline
             foreach (Frame frame in _frames.AsSpan(0, frames))
             {
                 if (frame.IsGood(c))
-                    (sum, _scratch[good++]) = (sum + LogPowers(frame, c), MuscleGuard.Level(frame, c));
+                    (sum, _scratch[good++]) = (sum + frame.LowBands(c), MuscleGuard.Level(frame, c));
             }
             bool enough = good * 4 >= frames;
             _levels[c] = enough ? sum / good : Vector4.NaN;

@@ -38,6 +38,8 @@ public sealed class NoCalibrationScorer : IScorer
 
     public bool HasBaseline => _baseline.IsLearned;
 
+    internal Baseline Baseline => _baseline;
+
     /// <summary>Any thread may call it once <see cref="HasBaseline"/> is true.</summary>
     public float[] SaveBaseline() => _baseline.Save();
 

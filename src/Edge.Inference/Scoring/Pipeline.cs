@@ -1,4 +1,5 @@
 using Edge.Dsp.Frames;
+using Edge.Dsp.Quality;
 using Edge.Dsp.Signals;
 using Edge.Inference.Alerts;
 
@@ -19,6 +20,7 @@ internal sealed class Pipeline : ISignalSink, IFrameSink
     private FrontEnd? _frontEnd;
     private EvidenceSet _evidence;
     private QualityTally _tally = new(0);
+    private Sight _sight = new([]);
     private VerdictWindow _window;
     private WatchStatus _reported;
     private long _seq, _frames;
@@ -154,7 +156,8 @@ internal sealed class Pipeline : ISignalSink, IFrameSink
     {
         if (frame is not null)
         {
-            _window.Add(IsJudging() ? _evidence.Add(frame) : frame.IsUsable);
+            bool usable = IsJudging() ? _evidence.Add(frame) : frame.IsUsable;
+            _window.Add(usable && !_sight.IsBlind(frame));
             _tally.Add(frame);
             _observer.OnFrame(frame);
         }
@@ -192,7 +195,7 @@ internal sealed class Pipeline : ISignalSink, IFrameSink
         if (signal == SignalCondition.WarmingUp)
             readings.WarmUpSecondsLeft = Math.Max(readings.WarmUpSecondsLeft ?? 0, _window.SecondsUntilFull);
 
-        bool canJudge = readings.Basis is VerdictBasis.Personal or VerdictBasis.NoCalibration;
+        bool canJudge = readings.WatchesRhythm || readings.Basis is VerdictBasis.Personal or VerdictBasis.NoCalibration;
         Watch.Advance(new Situation(signal, canJudge, CanCall, OnGround, IsFatigued: readings.Fatigue?.Level > FatigueLevel.Fresh), said);
         Report();
 
@@ -242,6 +245,7 @@ internal sealed class Pipeline : ISignalSink, IFrameSink
             _frontEnd = new FrontEnd(layout, this, _evidence.NeedsSpectrum);
         if (!layout.Equals(_layout))
             _tally = new QualityTally(layout.Channels.Count);
+        _sight = new Sight(layout.Channels);
         _layout = layout;
         Gap(0);
     }

@@ -32,7 +32,7 @@ internal readonly record struct DrowsinessReading(float? Rating, int? Level, int
 /// <summary>What the sources have to show in one second, beside their opinions. Each is null when no source gives it.</summary>
 internal record struct Readings
 {
-    /// <summary>The first detector to speak gives the basis and the probability.</summary>
+    /// <summary>A personal model, where there is one, gives the basis and the probability.</summary>
     public VerdictBasis Basis;
 
     /// <summary>The detector's own, before any threshold or adaptation.</summary>
@@ -43,6 +43,9 @@ internal record struct Readings
 
     /// <summary>The shift's rhythm baseline, once it is learned. The array is never changed.</summary>
     public float[]? Baseline;
+
+    /// <summary>Whether the rhythm evidence is on, whatever the basis is.</summary>
+    public bool WatchesRhythm;
 
     public EyeReading? Eyes;
     public FatigueReading? Fatigue;

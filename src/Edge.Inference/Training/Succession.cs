@@ -21,9 +21,11 @@ public sealed record Succession(bool Replaces, string Reason)
 
         double rival = current is null || current.Simulated != candidate.Simulated ? 0 : Standing(current, set);
         return candidate.Skill.BalancedAccuracy >= rival
-            ? new(true, $"The new model is in use: {skill}.")
+            ? new(true, $"The new model is in use: {skill}.{HowOftenItCalls(candidate)}")
             : new(false, $"The new model is set aside, because it is worse than the old one: {skill}, against {rival:0.00}. The old model stays.");
     }
+
+    private static string HowOftenItCalls(Model model) => CallThreshold.Of(model) is { } calls ? $" In use, {calls.Describe()}." : "";
 
     // The old model's own figure is from another day, and it may have been trained on these very frames. The lower
     // of the two is the fair one.

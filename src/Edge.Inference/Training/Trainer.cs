@@ -29,7 +29,10 @@ public static class Trainer
         var shape = new DetectorShape(used.Length, options.Below20Hz);
         (bool Inattentive, float Score)[] blocks = CrossValidation.Run(runs, shape, options, progress);
         Parameters parameters = options.Detector.Fit(runs, shape, options);
-        parameters.Set(ModelScorer.CalibrationName, PlattScaling.Fit(blocks));
+        float[] calibration = PlattScaling.Fit(blocks);
+        parameters.Set(ModelScorer.CalibrationName, calibration);
+        CallThreshold.Choose([.. blocks.Select(block => (block.Inattentive, (double)calibration[0] * block.Score + calibration[1]))]).Save(parameters);
+        SignalLevels.Fit(runs).Save(parameters);
         parameters.Set(ModelScorer.CeilingsName, MuscleGuard.Fit(
             [.. runs.GroupBy(run => run.Inattentive).Select(side => side.SelectMany(run => run.Frames).ToArray())], used.Length).Ceilings);
         progress?.Invoke(1);

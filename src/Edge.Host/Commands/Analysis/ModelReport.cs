@@ -21,7 +21,8 @@ internal static class ModelReport
             ("Detector", model.Detector.Name + (model.Below20Hz ? ", below 20 Hz" : "")),
             ("Channels", string.Join(' ', model.Channels)),
             ("Left out", model.UnusedChannels.Count == 0 ? "none" : $"{string.Join(' ', model.UnusedChannels)} (bad too often in training)"),
-            ("Skill", $"{(model.Skill.IsSkilled ? "skilled" : "unskilled")}: {model.Skill.Describe()}"));
+            ("Skill", $"{(model.Skill.IsSkilled ? "skilled" : "unskilled")}: {model.Skill.Describe()}"),
+            ("Calls", CallThreshold.Of(model)?.Describe() ?? "not estimated; train it again to choose a threshold for calls an hour"));
     }
 
     public static void WriteSkill(this Utf8JsonWriter json, Skill skill) => json.WriteObject("skill", () =>
@@ -52,5 +53,17 @@ internal static class ModelReport
         json.WriteBoolean("below20Hz", model.Below20Hz);
         json.WriteBoolean("simulated", model.Simulated);
         json.WriteSkill(model.Skill);
+        if (CallThreshold.Of(model) is not { } calls)
+        {
+            json.WriteNull("calls");
+            return;
+        }
+        json.WriteObject("calls", () =>
+        {
+            json.WriteFigure("enterProbability", 1 / (1 + Math.Exp(-calls.LogOdds)), 6);
+            json.WriteFigure("anHour", calls.CallsAnHour);
+            json.WriteFigure("caughtShare", calls.CaughtShare);
+            json.WriteFigure("attentiveMinutes", calls.AttentiveMinutes);
+        });
     }
 }

@@ -1,0 +1,111 @@
+using Edge.Dsp.Frames;
+using Edge.Dsp.Quality;
+using Edge.Dsp.Signals;
+using Edge.Dsp.Spectra;
+using Edge.Inference.Alerts;
+using Edge.Inference.Models;
+using Edge.Inference.Scoring;
+
+namespace Edge.Inference.Evidence.SlowWaves;
+
+/// <summary>
+/// The EEG has slowed, as it does in sleep. Blinks and movement are slow too, but blinks are brief and movement brings
+/// muscle with it. So the slowing must last, and is measured against the power above 20 Hz. All ratios are natural logs.
+/// </summary>
+internal sealed class SlowWaveEvidence : IEvidence
+{
+    // Light sleep: delta stands well above the fast bands, and much further than it did earlier today.
+    private const float LeastTilt = 1.8f, LeastTiltRise = 1.5f;
+    private const int LeastLearnedSeconds = 10, LearningSeconds = 120;
+
+    // Deep sleep needs nothing learned: waves that are large for most of the second. 20 µV RMS is about 60 µV from trough to peak.
+    private const float LargeRmsMicrovolts = 20, LargeMicrovolts = 12, LargeShare = 0.6f, LargeTilt = 3.5f;
+
+    // Every ratio must be this much higher for an operator who keeps answering promptly.
+    private const float ReluctantRise = 0.7f;
+
+    private readonly Sight _sight;
+    private readonly ChannelLevel _tilt;
+    private SustainedSign _slow;
+    private Waves _waves;
+
+    public SlowWaveEvidence(SignalLayout layout, float[] memory)
+    {
+        _sight = new Sight(layout.Channels);
+        _tilt = new ChannelLevel(layout.Channels.Count, LearningSeconds);
+        if (memory.Length != 1 + _tilt.SavedLength)
+            return;
+        _slow = memory[0] != 0 ? SustainedSign.Raised : default;
+        _tilt.Restore(memory.AsSpan(1));
+    }
+
+    public bool Add(Frame frame)
+    {
+        foreach (int c in _sight.Channels(frame))
+        {
+            if (!frame.IsGood(c))
+                continue;
+            float fast = MuscleGuard.Level(frame, c);
+            float microvolts = frame.Slow?.MeanMicrovolts(c) ?? 0;
+            _tilt.Add(c, frame.LogPower(Band.Delta)[c] - fast);
+            _waves.Count++;
+            _waves.Large += Math.Abs(microvolts) > LargeMicrovolts ? 1 : 0;
+            _waves.Squares += microvolts * microvolts;
+            _waves.Fast += fast;
+        }
+        return true;
+    }
+
+    public Assessment Assess(in Moment moment, ref Readings readings)
+    {
+        float margin = ReluctantRise * moment.Own.Reluctance;
+        bool wavesAreLarge = WavesAreLarge(margin);
+        _waves = default;
+        _tilt.EndSecond();
+        if (moment.Own.WasJustAnswered)
+            _slow = default;
+        if (moment.Signal < SignalCondition.WarmingUp)
+            return default;
+
+        // A blink tilts the spectrum of its own second and the next, which then say nothing either way.
+        bool hasBlink = readings.Eyes is { Blinks: > 0, SecondsSinceBlink: <= 1 };
+        if (wavesAreLarge)
+            _slow.Add(true);
+        else if (!hasBlink && !float.IsNaN(_tilt.Value))
+            _slow.Add(HasSlowed(margin));
+
+        if (_slow.IsRaised)
+            return Assessment.Doubt(AlertCause.SlowWaves) with { Adapts = true };
+        return Assessment.Well with { IsUneasy = _slow.IsStirring };
+    }
+
+    public void Save(List<float> memory)
+    {
+        memory.Add(_slow.IsRaised ? 1 : 0);
+        _tilt.Save(memory);
+    }
+
+    private bool WavesAreLarge(float margin)
+    {
+        float power = _waves.Squares / _waves.Count;
+        return _waves.Large > LargeShare * _waves.Count
+            && power > LargeRmsMicrovolts * LargeRmsMicrovolts
+            && MathF.Log(power) - _waves.Fast / _waves.Count > LargeTilt + margin;
+    }
+
+    // Only seconds that have not slowed are learned, so that someone who nods off early does not become their own standard.
+    private bool HasSlowed(float margin)
+    {
+        bool hasSlowed = _tilt.LearnedSeconds >= LeastLearnedSeconds && _tilt.Value > LeastTilt && _tilt.Rise > LeastTiltRise + margin;
+        if (!hasSlowed)
+            _tilt.Learn(LearningSeconds);
+        return hasSlowed;
+    }
+
+    /// <summary>Sums over the frames and channels of one second.</summary>
+    private struct Waves
+    {
+        public int Count, Large;
+        public float Squares, Fast;
+    }
+}
