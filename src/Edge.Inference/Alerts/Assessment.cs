@@ -29,7 +29,7 @@ internal readonly record struct Assessment(Opinion Opinion, AlertCause Cause = d
     /// <summary>Whether prompt answers to it may make its source less eager.</summary>
     public bool Adapts { get; init; }
 
-    /// <summary>It is shown in the state, and raises no alert. So speaks a model without demonstrated skill.</summary>
+    /// <summary>It is shown in the state, and raises no alert. So speak a model without demonstrated skill, and rhythm just after an answer.</summary>
     public bool IsWithheld { get; init; }
 
     /// <summary>It has too little to call on yet, but no standing alert may clear meanwhile.</summary>

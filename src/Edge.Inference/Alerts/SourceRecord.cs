@@ -16,7 +16,7 @@ internal record struct SourceRecord(string Name)
 
     public int RestSecondsLeft;
 
-    /// <summary>Rests since it last said well.</summary>
+    /// <summary>Rests since it last had nothing to call about.</summary>
     public int RestsInARow;
 
     /// <summary>Promptly answered calls, less those that the budget has allowed since.</summary>
@@ -37,7 +37,7 @@ internal record struct SourceRecord(string Name)
         WasJustAnswered = false;
         SurplusCalls = Math.Max(0, SurplusCalls - BudgetCallsAnHour / SecondsAnHour);
         RestSecondsLeft = Math.Max(0, RestSecondsLeft - 1);
-        if (said.Opinion == Opinion.Well)
+        if (said.Opinion != Opinion.Nothing && !said.Calls)
             RestsInARow = 0;
         return said.Calls && (RestSecondsLeft == 0 || said.IsUrgent);
     }

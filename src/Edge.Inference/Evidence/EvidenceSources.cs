@@ -41,7 +41,7 @@ internal static class EvidenceSources
         new("eyes", EyeEvidence.Create),
         new("slow-waves", (layout, memory) => new SlowWaveEvidence(layout, memory)),
         new("unfamiliar-signal", (layout, memory) => new UnfamiliarEvidence(layout, memory)),
-        new(Rhythm, (layout, memory) => new RhythmEvidence(policy, layout, profile.EarlierBaselines, memory)),
+        new(Rhythm, (layout, memory) => new RhythmEvidence(policy, layout, profile, memory)),
         new(Model, (layout, memory) => profile.Model is { } model ? new ModelEvidence(model, profile.IgnoresSkill, policy, layout, memory) : null),
         new(Drowsiness, (layout, memory) => profile.Drowsiness is { } runner ? new DrowsinessEvidence(runner, policy.WarnFromKss, layout, memory) : null),
         new(Reaction, (layout, memory) => profile.Reaction is { } model ? new ReactionEvidence(model, layout, memory) : null),

@@ -96,18 +96,41 @@ internal sealed class Baseline
     }
 
     /// <summary>The threshold, the muscle ceilings, the levels, then the windows.</summary>
-    public float[] Save() => [Threshold, .. Muscle.Ceilings, .. MemoryMarshal.Cast<Vector4, float>(_levels), .. MemoryMarshal.Cast<Vector4, float>(Windows)];
+    public float[] Save()
+    {
+        float[] saved = new float[SavedLength(_channels, _windowCount)];
+        SaveTo(saved);
+        return saved;
+    }
+
+    /// <summary>Room for more windows than there are is filled with NaN.</summary>
+    public void SaveTo(Span<float> saved)
+    {
+        saved.Fill(float.NaN);
+        saved[0] = Threshold;
+        Muscle.Ceilings.CopyTo(saved[1..]);
+        MemoryMarshal.Cast<Vector4, float>(_levels).CopyTo(saved[(1 + _channels)..]);
+        MemoryMarshal.Cast<Vector4, float>(Windows).CopyTo(saved[SavedLength(_channels, 0)..]);
+    }
+
+    public static int SavedLength(int channels, int windows) => 1 + 5 * channels + 4 * windows;
+
+    /// <summary>One channel's level in a saved baseline; NaN when it has none.</summary>
+    public static Vector4 SavedLevel(ReadOnlySpan<float> saved, int channels, int channel) =>
+        saved.Length > SavedLength(channels, 0) ? new Vector4(saved[(1 + channels + 4 * channel)..]) : Vector4.NaN;
 
     /// <summary>Values that do not fit these channels are passed over, and the baseline is learned afresh.</summary>
     public void Restore(ReadOnlySpan<float> saved)
     {
-        (int windows, int rest) = Math.DivRem(saved.Length - 1 - 5 * _channels, 4);
+        (int windows, int rest) = Math.DivRem(saved.Length - SavedLength(_channels, 0), 4);
         if (windows is < 1 or > MaxWindows || rest != 0)
             return;
         (Threshold, _windowCount) = (saved[0], windows);
         saved.Slice(1, _channels).CopyTo(Muscle.Ceilings);
         MemoryMarshal.Cast<float, Vector4>(saved.Slice(1 + _channels, 4 * _channels)).CopyTo(_levels);
         MemoryMarshal.Cast<float, Vector4>(saved[(1 + 5 * _channels)..]).CopyTo(_windows);
+        while (_windowCount > 1 && float.IsNaN(_windows[_windowCount - 1].X))
+            _windowCount--;
     }
 
     private void Fit(int frames)

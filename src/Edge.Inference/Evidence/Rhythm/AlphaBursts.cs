@@ -44,13 +44,12 @@ internal sealed class AlphaBursts
     {
         Span<float> humps = stackalloc float[baseline.Windows.Length];
         for (int w = 0; w < humps.Length; w++)
-            humps[w] = Vector4.Dot(Hump, baseline.Windows[w]);
+            humps[w] = HumpOf(baseline.Windows[w]);
         humps.Sort();
         return humps[humps.Length / 2];
     }
 
-    /// <summary>The hump of the baseline itself on one channel, for comparing shifts; NaN when it has none there.</summary>
-    public static float HumpOf(Baseline baseline, int channel) => Vector4.Dot(Hump, baseline.Level(channel));
+    public static float HumpOf(Vector4 lowBands) => Vector4.Dot(Hump, lowBands);
 
     public void Gap() => Array.Fill(_window, float.NaN);
 
@@ -61,7 +60,7 @@ internal sealed class AlphaBursts
         int count = 0;
         foreach (int c in sight.Channels(frame))
         {
-            float hump = Vector4.Dot(Hump, frame.LowBands(c) - baseline.Level(c));
+            float hump = HumpOf(frame.LowBands(c) - baseline.Level(c));
             if (!frame.IsGood(c) || float.IsNaN(hump))
                 continue;
             sum += hump;

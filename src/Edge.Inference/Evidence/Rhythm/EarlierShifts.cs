@@ -4,50 +4,50 @@ using Edge.Inference.NoCalibration;
 namespace Edge.Inference.Evidence.Rhythm;
 
 /// <summary>How much alpha this operator usually starts a shift with. A baseline with much more was taken from someone already drowsy.</summary>
-internal sealed class EarlierShifts
+internal sealed class EarlierShifts(IReadOnlyList<string> channels, OperatorProfile profile)
 {
-    // In ln(power). Six drivers' baselines differed from day to day by at most 0.3.
+    // In ln(power). Six drivers' baselines differed from one drive to the next by under 0.3.
     private const float DoubtfulExcess = 0.6f;
 
-    private readonly int[] _channels;
-    private readonly float[] _usualHumps;
+    private const int MostShifts = 8;
 
-    /// <summary>Shifts on another headset are passed over.</summary>
-    public EarlierShifts(IReadOnlyList<string> channels, IEnumerable<(IReadOnlyList<string> Channels, float[] Baseline)> earlier)
+    private readonly int[] _compared = new Montage(channels).Rear is { Length: > 0 } rear ? rear : [.. Enumerable.Range(0, channels.Count)];
+
+    /// <summary>Shifts on another headset are passed over. Of the rest, half must have begun with much less alpha.</summary>
+    public bool Doubts(float[] today)
     {
-        int[] rear = new Montage(channels).Rear;
-        _channels = rear.Length > 0 ? rear : [.. Enumerable.Range(0, channels.Count)];
-        Baseline[] baselines = [.. earlier.Where(shift => shift.Channels.SequenceEqual(channels))
-            .Select(shift => Restored(channels.Count, shift.Baseline)).Where(baseline => baseline.IsLearned)];
-        _usualHumps = [.. _channels.Select(c => LowerMedian(baselines.Select(baseline => AlphaBursts.HumpOf(baseline, c))))];
+        int compared = 0, exceeded = 0;
+        for (int i = 0; i < profile.EarlierBaselines.Count && compared < MostShifts; i++)
+        {
+            (IReadOnlyList<string> earlierChannels, float[] earlier) = profile.EarlierBaselines[i];
+            float excess = IsSameHeadset(earlierChannels) ? Excess(today, earlier) : float.NaN;
+            compared += float.IsNaN(excess) ? 0 : 1;
+            exceeded += excess > DoubtfulExcess ? 1 : 0;
+        }
+        return exceeded > 0 && exceeded * 2 >= compared;
     }
 
-    public bool Doubts(Baseline today)
+    private bool IsSameHeadset(IReadOnlyList<string> others)
     {
-        float excess = 0;
+        bool isSame = others.Count == channels.Count;
+        for (int c = 0; isSame && c < others.Count; c++)
+            isSame = others[c] == channels[c];
+        return isSame;
+    }
+
+    // NaN when the two have no channel in common.
+    private float Excess(float[] today, float[] earlier)
+    {
+        float sum = 0;
         int count = 0;
-        for (int i = 0; i < _channels.Length; i++)
+        foreach (int c in _compared)
         {
-            float difference = AlphaBursts.HumpOf(today, _channels[i]) - _usualHumps[i];
-            if (float.IsNaN(difference))
+            float excess = AlphaBursts.HumpOf(Baseline.SavedLevel(today, channels.Count, c) - Baseline.SavedLevel(earlier, channels.Count, c));
+            if (float.IsNaN(excess))
                 continue;
-            excess += difference;
+            sum += excess;
             count++;
         }
-        return excess > DoubtfulExcess * count;
-    }
-
-    private static Baseline Restored(int channels, float[] saved)
-    {
-        var baseline = new Baseline(channels);
-        baseline.Restore(saved);
-        return baseline;
-    }
-
-    // Of two shifts, the more alert one is the standard.
-    private static float LowerMedian(IEnumerable<float> values)
-    {
-        float[] sorted = [.. values.Where(float.IsFinite).Order()];
-        return sorted.Length > 0 ? sorted[(sorted.Length - 1) / 2] : float.NaN;
+        return sum / count;
     }
 }

@@ -7,8 +7,8 @@ internal sealed class FatigueMeter
 {
     public const int WindowSeconds = 300;
 
-    // In ln(power): well under the rise that is called, so that it shows first.
-    private const float BurstRise = 0.8f;
+    /// <summary>In ln(power): well under the rise that is called, so that it shows first.</summary>
+    public const float BurstRise = 0.8f;
 
     // The score is share / (share + TiredShare), so it is a half where tired begins.
     private const float TiredShare = 0.06f, TiredScore = 0.5f, TiringScore = 0.3f;

@@ -24,16 +24,17 @@ internal sealed class RhythmEvidence : IEvidence
     private readonly AlphaBursts _bursts = new();
     private readonly FatigueMeter _fatigue = new();
     private readonly Frame _copy;
+    private readonly float[] _roomForBaseline;
     private float[]? _baseline;
     private int? _closures;
 
-    public RhythmEvidence(
-        AlertPolicy policy, SignalLayout layout, IEnumerable<(IReadOnlyList<string> Channels, float[] Baseline)> earlier, float[] memory)
+    public RhythmEvidence(AlertPolicy policy, SignalLayout layout, OperatorProfile profile, float[] memory)
     {
         _calls = policy.WatchesRhythm;
         _sight = new Sight(layout.Channels);
         _copy = new Frame(layout.Channels.Count);
-        _earlier = new EarlierShifts(layout.Channels, earlier);
+        _earlier = new EarlierShifts(layout.Channels, profile);
+        _roomForBaseline = new float[Baseline.SavedLength(layout.Channels.Count, Baseline.MaxWindows)];
         _rule = new RhythmRule(policy);
         _scorer = new NoCalibrationScorer(layout.Channels.Count, memory.Length > BaselineAt ? memory[BaselineAt..] : null);
         if (!_scorer.HasBaseline)
@@ -68,7 +69,7 @@ internal sealed class RhythmEvidence : IEvidence
         if (_baseline is null && _scorer.HasBaseline && AdoptBaseline())
             _rule.Ask();
         if (moment.Own.WasJustAnswered)
-            _rule.Answered();
+            _rule.Answered(wasAdvisory: moment.Own.RestSecondsLeft > 0);
         float alphaRise = _bursts.Rise;
         ReadFatigue(alphaRise, moment.Signal, ref readings);
         readings.Baseline = _baseline;
@@ -84,7 +85,7 @@ internal sealed class RhythmEvidence : IEvidence
         if (!float.IsFinite(probability))
             return Assessment.Blind;
         readings.Probability = probability;
-        return _rule.Decide(probability, alphaRise, moment.Own.Reluctance);
+        return _rule.Decide(probability, alphaRise, readings.Eyes, moment.Own.Reluctance);
     }
 
     public void Save(List<float> memory)
@@ -118,8 +119,9 @@ internal sealed class RhythmEvidence : IEvidence
     /// <returns>Whether the earlier shifts cast doubt on it.</returns>
     private bool AdoptBaseline()
     {
-        bool isDoubted = _earlier.Doubts(_scorer.Baseline);
-        _baseline = _scorer.SaveBaseline();
+        _baseline = _roomForBaseline;
+        _scorer.Baseline.SaveTo(_baseline);
+        bool isDoubted = _earlier.Doubts(_baseline);
         _bursts.Zero = AlphaBursts.MedianOf(_scorer.Baseline) - (isDoubted ? DoubtedBaselineRise : 0);
         return isDoubted;
     }

@@ -26,7 +26,9 @@ internal sealed class SlowWaveEvidence : IEvidence
 
     private readonly Sight _sight;
     private readonly ChannelLevel _tilt;
-    private SustainedSign _slow;
+    private SustainedSign _slow, _large;
+    private int _closures;
+    private bool _hadClosed;
     private Waves _waves;
 
     public SlowWaveEvidence(SignalLayout layout, float[] memory)
@@ -67,22 +69,32 @@ internal sealed class SlowWaveEvidence : IEvidence
         if (moment.Signal < SignalCondition.WarmingUp)
             return default;
 
-        // A blink tilts the spectrum of its own second and the next, which then say nothing either way.
-        bool hasBlink = readings.Eyes is { Blinks: > 0, SecondsSinceBlink: <= 1 };
-        if (wavesAreLarge)
-            _slow.Add(true);
-        else if (!hasBlink && !float.IsNaN(_tilt.Value))
-            _slow.Add(HasSlowed(margin));
+        // Slow waves pass for blinks until the eye tracker has their measure, so large ones hold an alert even then.
+        _large.Add(wavesAreLarge);
+        if (!LidsHaveMoved(readings.Eyes) && !float.IsNaN(_tilt.Value))
+            _slow.Add(wavesAreLarge || HasSlowed(margin));
 
         if (_slow.IsRaised)
             return Assessment.Doubt(AlertCause.SlowWaves) with { Adapts = true };
-        return Assessment.Well with { IsUneasy = _slow.IsStirring };
+        return Assessment.Well with { IsUneasy = _slow.IsStirring || _large.IsStirring };
     }
 
     public void Save(List<float> memory)
     {
         memory.Add(_slow.IsRaised ? 1 : 0);
         _tilt.Save(memory);
+    }
+
+    // The lids tilt the spectrum of their own second and the next, which then say nothing either way.
+    private bool LidsHaveMoved(EyeReading? reading)
+    {
+        if (reading is not { } eyes)
+            return false;
+        bool hasClosed = eyes.Closures > _closures;
+        bool hasMoved = hasClosed || _hadClosed || eyes is { Blinks: > 0, SecondsSinceBlink: <= 1 };
+        _closures = eyes.Closures;
+        _hadClosed = hasClosed;
+        return hasMoved;
     }
 
     private bool WavesAreLarge(float margin)
