@@ -30,6 +30,9 @@ internal sealed class EyeTracker
     private const float LeastClearMicrovolts = 75, MostClearMicrovolts = 400, ClearUsualBlinkShare = 0.6f, LeastClearSeconds = 0.088f, LookUpShare = 0.25f;
     private const int LookUpSamples = Rate * 5 / 8;
 
+    // An opening up to this share of its own closing is no look upwards. Eyes often shut straight after a blink.
+    private const float OwnOpeningShare = 0.6f;
+
     // The usual blink follows about this many, and no one of them may count for more than double.
     private const int UsualBlinks = 16;
     private const float LargestFirstBlinkMicrovolts = 150;
@@ -39,7 +42,7 @@ internal sealed class EyeTracker
     private readonly float[] _recent = new float[LookUpSamples];
     private Lids _lids;
     private Closing _closing;
-    private float _background = 3, _rebound, _usualBlink;
+    private float _background = 3, _rebound, _usualBlink, _ownOpening;
     private int _nextRecent;
 
     public EyeTracker(Montage montage)
@@ -109,7 +112,8 @@ internal sealed class EyeTracker
     {
         _background = Math.Max(1, Math.Abs(microvolts) > _background ? _background * BackgroundStep : _background / BackgroundStep);
         _rebound = Math.Max(Math.Max(1, _rebound * ReboundDecay), -microvolts);
-        _recent[_nextRecent] = microvolts;
+        _ownOpening = microvolts < 0 ? _ownOpening : 0;
+        _recent[_nextRecent] = microvolts + _ownOpening;
         _nextRecent = (_nextRecent + 1) % LookUpSamples;
         _closing.SamplesSincePeak += _lids == Lids.Open ? 0 : 1;
 
@@ -118,7 +122,14 @@ internal sealed class EyeTracker
         else if (StartsClosing(microvolts))
             StartClosing(microvolts);
         else if (_lids == Lids.Shut && -microvolts > Math.Max(LeastMicrovolts, _openingShare * _closing.Peak))
-            _lids = Lids.Open;
+            Reopen();
+    }
+
+    private void Reopen()
+    {
+        _lids = Lids.Open;
+        _ownOpening = OwnOpeningShare * _closing.Peak;
+        Array.Clear(_recent);
     }
 
     // Lids that close again must have opened, even if that was too slow to see.
@@ -151,7 +162,7 @@ internal sealed class EyeTracker
         if (-microvolts > _openingShare * _closing.Peak)
         {
             CountBlink();
-            _lids = Lids.Open;
+            Reopen();
         }
         else if (_closing.SamplesSincePeak >= ClosureSamples)
         {

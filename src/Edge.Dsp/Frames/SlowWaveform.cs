@@ -26,16 +26,6 @@ internal sealed class SlowWaveform(int groups)
     /// <summary>One value for each channel, and then some padding.</summary>
     public ReadOnlySpan<float> Microvolts(int sample) => Lanes.AsFloats(_samples.AsSpan(sample * groups, groups));
 
-    /// <summary>The mean of the samples held, in which little above 4 Hz is left.</summary>
-    public float MeanMicrovolts(int channel)
-    {
-        ReadOnlySpan<float> values = Lanes.AsFloats(_samples.AsSpan(0, Count * groups));
-        float sum = 0;
-        for (int i = channel; i < values.Length; i += groups * Vector<float>.Count)
-            sum += values[i];
-        return sum / Count;
-    }
-
     /// <summary>Takes one sample at the front end's rate.</summary>
     public void Add(ReadOnlySpan<Vector<float>> sample)
     {

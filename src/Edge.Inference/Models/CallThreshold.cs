@@ -28,6 +28,8 @@ internal sealed record CallThreshold(float LogOdds, float CallsAnHour, float Cau
 
     public bool IsOverBudget => CallsAnHour >= 2 * BudgetCallsAnHour;
 
+    public bool CatchesLittle => CaughtShare < 0.2f;
+
     /// <summary>Null for a model that was trained without one.</summary>
     /// <exception cref="InvalidDataException">The model's own is damaged.</exception>
     public static CallThreshold? Of(Model model)
@@ -47,8 +49,9 @@ internal sealed record CallThreshold(float LogOdds, float CallsAnHour, float Cau
         double deviation = attentive.Length > 1 ? Math.Max(attentive.StandardDeviation(), 1e-3) : 1;
         double forBudget = Normal.InvCDF(mean, deviation, 1 - BudgetCallsAnHour / ChancesAnHour);
 
-        // The tail is a guess, and may lie beyond all that the model can say. Then it settles for more calls, and says so.
-        double highestUseful = Math.Max(attentive.Max(), inattentive.Median());
+        // The tail is a guess. It may not cost half of the lapses, where those all lie above every attentive block.
+        double typicalLapse = inattentive.Median();
+        double highestUseful = typicalLapse > attentive.Max() ? typicalLapse : double.PositiveInfinity;
         double threshold = Math.Max(LowestLogOdds, Math.Min(forBudget, highestUseful));
         return new(
             (float)threshold,
@@ -68,6 +71,6 @@ internal sealed record CallThreshold(float LogOdds, float CallsAnHour, float Cau
             _ => $"about {CallsAnHour:0} times an hour",
         };
         return $"it should call an attentive operator {rate}, and catch {CaughtShare * 100:0}% of inattention like that in training " +
-            $"(judged on {AttentiveMinutes:0.#} attentive minutes; another day may differ)";
+            $"(judged on {AttentiveMinutes:0.0} minutes of attention; another day may differ)";
     }
 }

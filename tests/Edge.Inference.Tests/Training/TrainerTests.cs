@@ -31,7 +31,8 @@ public class TrainerTests
     [Fact]
     public void An_electrode_that_is_loose_in_one_class_only_is_not_learned_as_a_state_of_mind()
     {
-        Eeg loose = Engaged.Change((t, c, x) => c == 2 ? x + 300 * Math.Sin(2 * Math.PI * 50 * t) : x);
+        var random = new Random(3);
+        Eeg loose = Engaged.Change((t, c, x) => c == 2 ? 300 * Math.Sin(2 * Math.PI * 50 * t) + 60 * Eeg.Gaussian(random) : x);
         Assert.Equal(["AF8"], Train("hmm", (loose, false), (Lapsed, true)).UnusedChannels);
     }
 

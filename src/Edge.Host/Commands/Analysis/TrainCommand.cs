@@ -28,6 +28,8 @@ internal static class TrainCommand
                 Notice.Warning("this model has no demonstrated skill. It will give verdicts, but raise no alert. More data, or clearer labels, may help.");
             else if (CallThreshold.Of(model) is { IsOverBudget: true })
                 Notice.Warning("this model will call more often than an operator should bear, until answers make it less eager. More data may help.");
+            else if (CallThreshold.Of(model) is { CatchesLittle: true })
+                Notice.Warning("to call this seldom, the model must let most lapses pass, so it adds little to the other evidence. More data may help.");
         });
         return command;
     }

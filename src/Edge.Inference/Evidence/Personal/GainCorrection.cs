@@ -7,12 +7,12 @@ using Edge.Inference.Models;
 namespace Edge.Inference.Evidence.Personal;
 
 /// <summary>
-/// Brings a signal that is much weaker or stronger than in training back to the attentive level. Every band must lie
-/// beyond both classes on the same side, which a lapse does not do. The shape of the spectrum is left for the model to judge.
+/// Brings a signal that is much weaker or stronger than in training back to the attentive level. Every band must have moved
+/// the same way, and not to where the model learned a lapse. The shape of the spectrum is left for the model to judge.
 /// </summary>
 internal sealed class GainCorrection(SignalLevels trained)
 {
-    // In ln(power), beyond the nearer class.
+    // In ln(power).
     private const float StartBeyond = 0.9f, StopBeyond = 0.4f;
 
     private const int LeastFrames = 2 * Frame.RateHz, MemoryFrames = 10 * Frame.RateHz;
@@ -52,9 +52,10 @@ internal sealed class GainCorrection(SignalLevels trained)
 
         _frames = Math.Min(_frames + 1, MemoryFrames);
         _level += (sum / good - _level) / _frames;
-        var margin = new Vector4(LogGain == 0 ? StartBeyond : StopBeyond);
-        bool isBeyond = Vector4.GreaterThanAll(_level, Vector4.Max(_attentive, _inattentive) + margin)
-            || Vector4.LessThanAll(_level, Vector4.Min(_attentive, _inattentive) - margin);
-        LogGain = isBeyond && _frames >= LeastFrames ? Vector4.Sum(_level - _attentive) / Bands.BelowMuscle : 0;
+        float margin = LogGain == 0 ? StartBeyond : StopBeyond;
+        Vector4 change = _level - _attentive;
+        bool allHaveMoved = Vector4.GreaterThanAll(change, new Vector4(margin)) || Vector4.LessThanAll(change, new Vector4(-margin));
+        bool isUnlikeLapse = Vector4.DistanceSquared(_level, _inattentive) > Bands.BelowMuscle * margin * margin;
+        LogGain = allHaveMoved && isUnlikeLapse && _frames >= LeastFrames ? Vector4.Sum(change) / Bands.BelowMuscle : 0;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class SlowWaveEvidence : IEvidence
     private const int LeastLearnedSeconds = 10, LearningSeconds = 120;
 
     // Deep sleep needs nothing learned: waves that are large for most of the second. 20 µV RMS is about 60 µV from trough to peak.
-    private const float LargeRmsMicrovolts = 20, LargeMicrovolts = 12, LargeShare = 0.6f, LargeTilt = 3.5f;
+    private const float LargeRmsMicrovolts = 20, LargeMicrovolts = 12, LargeShare = 0.65f, LargeTilt = 3.5f;
 
     // Every ratio must be this much higher for an operator who keeps answering promptly.
     private const float ReluctantRise = 0.7f;
@@ -37,9 +37,12 @@ internal sealed class SlowWaveEvidence : IEvidence
         _tilt = new ChannelLevel(layout.Channels.Count, LearningSeconds);
         if (memory.Length != 1 + _tilt.SavedLength)
             return;
-        _slow = memory[0] != 0 ? SustainedSign.Raised : default;
+        _large = memory[0] != 0 ? SustainedSign.Raised : default;
+        _slow = _large;
         _tilt.Restore(memory.AsSpan(1));
     }
+
+    private bool IsRaised => _slow.IsRaised || _large.IsRaised;
 
     public bool Add(Frame frame)
     {
@@ -48,12 +51,15 @@ internal sealed class SlowWaveEvidence : IEvidence
             if (!frame.IsGood(c))
                 continue;
             float fast = MuscleGuard.Level(frame, c);
-            float microvolts = frame.Slow?.MeanMicrovolts(c) ?? 0;
             _tilt.Add(c, frame.LogPower(Band.Delta)[c] - fast);
-            _waves.Count++;
-            _waves.Large += Math.Abs(microvolts) > LargeMicrovolts ? 1 : 0;
-            _waves.Squares += microvolts * microvolts;
-            _waves.Fast += fast;
+            for (int i = 0; i < frame.Slow?.Count; i++)
+            {
+                float microvolts = frame.Slow.Microvolts(i)[c];
+                _waves.Count++;
+                _waves.Large += Math.Abs(microvolts) > LargeMicrovolts ? 1 : 0;
+                _waves.Squares += microvolts * microvolts;
+                _waves.Fast += fast;
+            }
         }
         return true;
     }
@@ -65,36 +71,38 @@ internal sealed class SlowWaveEvidence : IEvidence
         _waves = default;
         _tilt.EndSecond();
         if (moment.Own.WasJustAnswered)
+        {
             _slow = default;
+            _large = default;
+        }
         if (moment.Signal < SignalCondition.WarmingUp)
             return default;
 
-        // Slow waves pass for blinks until the eye tracker has their measure, so large ones hold an alert even then.
-        _large.Add(wavesAreLarge);
-        if (!LidsHaveMoved(readings.Eyes) && !float.IsNaN(_tilt.Value))
-            _slow.Add(wavesAreLarge || HasSlowed(margin));
+        // The lids tilt the spectrum of their own second and the next. But large waves can pass for blinks, so only closures excuse those.
+        bool hasClosed = HasJustClosed(readings.Eyes);
+        bool hasBlinked = readings.Eyes is { Blinks: > 0, SecondsSinceBlink: <= 1 };
+        _large.Add(wavesAreLarge && !hasClosed);
+        if (!hasClosed && !hasBlinked && !float.IsNaN(_tilt.Value))
+            _slow.Add(HasSlowed(margin));
 
-        if (_slow.IsRaised)
+        if (IsRaised)
             return Assessment.Doubt(AlertCause.SlowWaves) with { Adapts = true };
         return Assessment.Well with { IsUneasy = _slow.IsStirring || _large.IsStirring };
     }
 
     public void Save(List<float> memory)
     {
-        memory.Add(_slow.IsRaised ? 1 : 0);
+        memory.Add(IsRaised ? 1 : 0);
         _tilt.Save(memory);
     }
 
-    // The lids tilt the spectrum of their own second and the next, which then say nothing either way.
-    private bool LidsHaveMoved(EyeReading? reading)
+    private bool HasJustClosed(EyeReading? eyes)
     {
-        if (reading is not { } eyes)
-            return false;
-        bool hasClosed = eyes.Closures > _closures;
-        bool hasMoved = hasClosed || _hadClosed || eyes is { Blinks: > 0, SecondsSinceBlink: <= 1 };
-        _closures = eyes.Closures;
+        bool hasClosed = eyes?.Closures > _closures;
+        bool isRecent = hasClosed || _hadClosed;
+        _closures = eyes?.Closures ?? 0;
         _hadClosed = hasClosed;
-        return hasMoved;
+        return isRecent;
     }
 
     private bool WavesAreLarge(float margin)
@@ -114,7 +122,7 @@ internal sealed class SlowWaveEvidence : IEvidence
         return hasSlowed;
     }
 
-    /// <summary>Sums over the frames and channels of one second.</summary>
+    /// <summary>Sums over the samples and channels of one second.</summary>
     private struct Waves
     {
         public int Count, Large;
