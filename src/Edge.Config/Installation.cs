@@ -4,4 +4,6 @@ namespace Edge.Config;
 public static class Installation
 {
     public const string ConfigFolder = "/etc/attention-edge", DataFolder = "/var/lib/attention-edge";
+
+    internal const string ConfigPath = ConfigFolder + "/config.toml";
 }

@@ -13,6 +13,8 @@ public partial class ArchitectureTests
     [InlineData("Edge.Inference", "Edge.Dsp")]
     [InlineData("Edge.Device", "Edge.Config", "Edge.Dsp")]
     [InlineData("Edge.Storage", "Edge.Dsp", "Edge.Inference")]
+    [InlineData("Edge.Station", "Edge.Config", "Edge.Device", "Edge.Dsp", "Edge.Inference", "Edge.Storage")]
+    [InlineData("Edge.Network", "Edge.Config", "Edge.Device", "Edge.Inference", "Edge.Station")]
     public void A_project_knows_only_what_the_design_allows(string project, params string[] allowed) => Assert.Equal(
         allowed, Assembly.Load(project).GetReferencedAssemblies().Select(name => name.Name!)
             .Where(name => name.StartsWith("Edge.", StringComparison.Ordinal)).Order());
@@ -31,8 +33,11 @@ public partial class ArchitectureTests
         Assert.Empty(types.Where(type => Impure().IsMatch(type)).ToArray());
     }
 
-    [Fact]
-    public void The_executable_promises_no_types() => Assert.Empty(Assembly.Load("attention-edge").GetExportedTypes());
+    [Theory]
+    [InlineData("attention-edge")]
+    [InlineData("Edge.Station")]
+    [InlineData("Edge.Network")]
+    public void The_station_promises_no_types(string project) => Assert.Empty(Assembly.Load(project).GetExportedTypes());
 
     [GeneratedRegex(@"^System\.(IO\.(?!InvalidDataException)|Net\.|Threading\.|Console$|DateTime|TimeProvider|Diagnostics\.(Stopwatch|Process))")]
     private static partial Regex Impure();

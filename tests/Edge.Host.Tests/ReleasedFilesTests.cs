@@ -47,7 +47,7 @@ public sealed class ReleasedFilesTests : IDisposable
         {
             box.Play(Workbench.Simulated(40, _ => 1));
             Assert.True(box.States[^1] is { Operator: "sim", Tick: { Basis: VerdictBasis.Personal, Alert.Level: AlertLevel.Warning }, Faults.Count: 0 });
-            Assert.True(box.States[^1].Estimates is { Reaction.Milliseconds: > 0, Drowsiness.Rating: > 6 });
+            Assert.True(box.States[^1].Tick.Readings is { Reaction.Milliseconds: > 0, Drowsiness.Rating: > 6 });
         }
         using var store = new ShiftStore(_bench.Folder.Root);
         Assert.Equal(2, store.Shifts.All().Count);

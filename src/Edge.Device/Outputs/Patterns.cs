@@ -24,7 +24,7 @@ internal static class Patterns
     /// <summary>The rhythms differ as well as the pitches, since an active buzzer has only one pitch.</summary>
     public static int ToneHz(Cue cue, long ms) => cue switch
     {
-        // A caution lasts long enough to repeat only when it is held through lost signal, unanswered.
+        // A caution lasts long enough to repeat only where warning_after_s is long.
         Cue.Caution when ms % 30_000 is < 160 or (>= 320 and < 480) => CautionHz,
         Cue.Warning when ms % 1200 < 800 => WarningHz,
         Cue.CheckHeadset when ms % 5000 < 80 => ChirpHz,

@@ -9,7 +9,7 @@ namespace Edge.Host.Commands;
 /// <summary>Finds and reads the station's config: <c>--config</c>, else the environment, else the installed file, else the defaults.</summary>
 internal sealed class ConfigArgument
 {
-    public const string InstalledPath = Installation.ConfigFolder + "/config.toml";
+    public const string InstalledPath = Installation.ConfigPath;
 
     private const string Variable = "ATTENTION_EDGE_CONFIG";
 

@@ -1,11 +1,10 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
 namespace Edge.Host.Messages;
 
-/// <summary>How every message and report spells its values.</summary>
+/// <summary>Writes the reports that commands print as JSON.</summary>
 internal static class Json
 {
     /// <summary>One object, with the properties that <paramref name="write"/> gives it.</summary>
@@ -23,17 +22,11 @@ internal static class Json
 
     public static void Print(Action<Utf8JsonWriter> write) => Console.WriteLine(Encoding.UTF8.GetString(Object(write, indented: true)));
 
-    /// <summary><c>CheckHeadset</c> is <c>check-headset</c>.</summary>
-    public static string Word<T>(this T value)
-        where T : struct, Enum => Words<T>.All[value];
-
-    public static string Stamp(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
-
     /// <summary>Rounded, and null when it is missing or not finite.</summary>
     public static void WriteFigure(this Utf8JsonWriter json, string name, double? value, int decimals = 4)
     {
-        if (value is { } known && double.IsFinite(known))
-            json.WriteNumber(name, Math.Round(known, decimals));
+        if (MessageFormat.Rounded(value, decimals) is { } known)
+            json.WriteNumber(name, known);
         else
             json.WriteNull(name);
     }
@@ -81,12 +74,5 @@ internal static class Json
             json.WriteEndObject();
         }
         json.WriteEndArray();
-    }
-
-    private static class Words<T>
-        where T : struct, Enum
-    {
-        public static readonly Dictionary<T, string> All =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
     }
 }

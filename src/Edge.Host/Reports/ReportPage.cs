@@ -1,6 +1,5 @@
 using System.Text;
 using Edge.Host.Commands;
-using Edge.Host.Display;
 using Edge.Storage.Files;
 using static Edge.Host.Reports.Markup;
 
@@ -13,7 +12,7 @@ internal static class ReportPage
 
     public static string Render(string title, Markup body)
     {
-        using var style = new StreamReader(Embedded.Open("report.css")!);
+        using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
         return $"{Opening}\n<style>\n{style.ReadToEnd()}</style>\n" + Html($"""
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">

@@ -1,3 +1,5 @@
+using Edge.Station.Diagnostics;
+
 namespace Edge.Host.Terminal;
 
 /// <summary>Messages for the person at the terminal. They go to standard error, which leaves standard output to results.</summary>
@@ -9,8 +11,8 @@ internal static class Notice
 
     public static void Info(string message) => Write("", message);
 
-    /// <summary>Names come from files and the network, and must not be able to drive the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
+    /// <inheritdoc cref="Log.Printable"/>
+    public static string Printable(string text) => Log.Printable(text);
 
     private static void Write(string prefix, string message)
     {

@@ -10,11 +10,14 @@ internal sealed class SimulatedAnswers(double untilSeconds)
 
     private int _waitingSeconds;
 
+    /// <summary>For a simulated operator who is awake only at times.</summary>
+    public Func<bool>? IsAwake { get; init; }
+
     /// <summary>Call once for each tick.</summary>
     public bool Presses(in Tick tick)
     {
         _waitingSeconds = tick.Watch.AwaitsAnswer ? _waitingSeconds + 1 : 0;
-        if (_waitingSeconds <= DelaySeconds || tick.SignalSeconds > untilSeconds)
+        if (_waitingSeconds <= DelaySeconds || tick.SignalSeconds > untilSeconds || IsAwake?.Invoke() == false)
             return false;
         _waitingSeconds = 0;
         return true;

@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Edge.Storage.Shifts;
 
-/// <summary>One connection, for one thread at a time. Values are always bound, as ?1, ?2 and so on. Failures are <see cref="IOException"/>s.</summary>
+/// <summary>One connection, for one thread at a time. Values are always bound, by name or as ?1, ?2 and so on. Failures are <see cref="IOException"/>s.</summary>
 internal sealed class Database : IDisposable
 {
     private const int Busy = 5, ReadOnly = 8, Corrupt = 11, Full = 13, CannotOpen = 14, NotADatabase = 26;
@@ -33,6 +33,17 @@ internal sealed class Database : IDisposable
 
     /// <returns>The number of rows changed.</returns>
     public int Run(string sql, params object?[] values) => Guarded(() => Command(sql, values).ExecuteNonQuery());
+
+    /// <summary>Each name stands in the SQL with a $ before it.</summary>
+    public int RunNamed(string sql, params (string Name, object? Value)[] values) =>
+        Guarded(() => Command(sql, [.. values.Select(named => named.Value)], index => $"${values[index].Name}").ExecuteNonQuery());
+
+    /// <summary>The table and the columns are the program's own words, and never a user's.</summary>
+    public void InsertOrReplace(string table, params (string Column, object? Value)[] row)
+    {
+        string[] columns = [.. row.Select(cell => cell.Column)];
+        RunNamed($"INSERT OR REPLACE INTO {table} ({string.Join(", ", columns)}) VALUES (${string.Join(", $", columns)})", row);
+    }
 
     public long? Number(string sql, params object?[] values) => Guarded(() => Command(sql, values).ExecuteScalar() as long?);
 
@@ -94,12 +105,12 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private SqliteCommand Command(string sql, object?[] values)
+    private SqliteCommand Command(string sql, object?[] values, Func<int, string>? nameOf = null)
     {
         if (!_commands.TryGetValue(sql, out SqliteCommand? command))
         {
             _commands[sql] = command = new SqliteCommand(sql, _connection);
-            command.Parameters.AddRange(values.Select((_, i) => new SqliteParameter($"?{i + 1}", null)));
+            command.Parameters.AddRange(values.Select((_, i) => new SqliteParameter(nameOf?.Invoke(i) ?? $"?{i + 1}", null)));
         }
         for (int i = 0; i < values.Length; i++)
             command.Parameters[i].Value = values[i] ?? DBNull.Value;

@@ -46,5 +46,19 @@ internal static class Schema
         CREATE INDEX probes_by_shift ON probes (shift);
         CREATE TABLE ratings (shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, second REAL NOT NULL, rating INTEGER);
         """,
+        """
+        ALTER TABLE seconds ADD COLUMN escalated INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE seconds ADD COLUMN fatigue_level INTEGER;
+        ALTER TABLE seconds ADD COLUMN fatigue_score REAL;
+        CREATE TABLE calls (
+            shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, number INTEGER NOT NULL, second INTEGER NOT NULL, time_ms INTEGER NOT NULL,
+            cause INTEGER NOT NULL, evidence TEXT NOT NULL, level INTEGER NOT NULL, escalated INTEGER NOT NULL, answer TEXT, answer_ms REAL,
+            PRIMARY KEY (shift, number)) WITHOUT ROWID;
+        -- The watch of an open shift, as JSON.
+        CREATE TABLE checkpoints (shift INTEGER PRIMARY KEY REFERENCES shifts ON DELETE CASCADE, body BLOB NOT NULL);
+        CREATE TRIGGER ended_shift_drops_its_checkpoint AFTER UPDATE OF ended ON shifts WHEN new.ended BEGIN
+            DELETE FROM checkpoints WHERE shift = new.id;
+        END;
+        """,
     ];
 }

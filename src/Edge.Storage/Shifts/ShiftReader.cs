@@ -58,13 +58,31 @@ public sealed class ShiftReader
     public float[]? Baseline(long shift) => _database.Rows("SELECT baseline FROM shifts WHERE id = ?1 AND baseline IS NOT NULL", row =>
         MemoryMarshal.Cast<byte, float>(row.Blob(0)).ToArray(), shift).FirstOrDefault();
 
+    internal Shift? LatestOpen(ShiftSource source) =>
+        _database.Rows($"{ShiftColumns} WHERE source = ?1 AND NOT ended ORDER BY id DESC LIMIT 1", ShiftOf, source.ToString()).FirstOrDefault();
+
+    internal long? LastEndedId() => _database.Number("SELECT id FROM shifts WHERE ended ORDER BY id DESC LIMIT 1");
+
+    internal byte[]? Checkpoint(long shift) => _database.Rows("SELECT body FROM checkpoints WHERE shift = ?1", row => row.Blob(0), shift).FirstOrDefault();
+
+    /// <summary>Those of the operator's ended shifts on this kind of source, newest first.</summary>
+    internal IReadOnlyList<(IReadOnlyList<string> Channels, float[] Baseline)> EarlierBaselines(string operatorId, ShiftSource source, int most) =>
+    [
+        .. _database.Rows(
+            "SELECT channels, baseline FROM shifts WHERE operator = ?1 AND source = ?2 AND ended AND baseline IS NOT NULL ORDER BY id DESC LIMIT ?3",
+            row => (ChannelsOf(row, 0), MemoryMarshal.Cast<byte, float>(row.Blob(1)).ToArray()),
+            operatorId, source.ToString(), most),
+    ];
+
+    private static string[] ChannelsOf(SqliteDataReader row, int at) => JsonSerializer.Deserialize(row.GetString(at), ModelJson.Default.StringArray) ?? [];
+
     private static AlertStatus StatusOf(SqliteDataReader row, int at) =>
         new((AlertLevel)row.GetInt32(at), (AlertCause)row.GetInt32(at + 1), row.GetBoolean(at + 2));
 
     private static Shift ShiftOf(SqliteDataReader row) =>
         new(row.GetInt64(0), row.Text(1), row.GetString(2), Enum.Parse<ShiftSource>(row.GetString(3)), row.GetBoolean(4), row.Time(5))
         {
-            Channels = JsonSerializer.Deserialize(row.GetString(6), ModelJson.Default.StringArray) ?? [],
+            Channels = ChannelsOf(row, 6),
             SampleRateHz = row.GetDouble(7),
             Ended = row.GetBoolean(8),
             Seconds = row.GetInt64(9),
@@ -73,23 +91,29 @@ public sealed class ShiftReader
 
     private static StoredSecond SecondOf(SqliteDataReader row)
     {
+        int At(string column) => row.GetOrdinal(column);
+        double? Real(string column) => row.Real(At(column));
+        bool? Flag(string column) => row.Flag(At(column));
+
         var second = new StoredSecond
         {
-            Second = row.GetInt64(0) & uint.MaxValue,
-            Time = row.Time(1),
-            Verdict = new((AttentionState)row.GetInt32(2), (float?)row.Real(4), (UnknownReason?)(int?)row.Real(3)),
-            Basis = (VerdictBasis)row.GetInt32(5),
-            Armed = row.GetBoolean(6),
-            Alert = StatusOf(row, 7),
-            Quality = row.GetFloat(10),
+            Second = row.GetInt64(At("key")) & uint.MaxValue,
+            Time = row.Time(At("time_ms")),
+            Verdict = new((AttentionState)row.GetInt32(At("state")), (float?)Real("probability"), (UnknownReason?)(int?)Real("reason")),
+            Basis = (VerdictBasis)row.GetInt32(At("basis")),
+            Armed = Flag("armed") == true,
+            Alert = StatusOf(row, At("alert")),
+            IsEscalated = Flag("escalated") == true,
+            Quality = row.GetFloat(At("quality")),
             Flight = new(
-                row.Real(11), row.Real(12), row.Real(13), row.Real(14), row.Real(15), row.Real(16), row.Real(17), row.Real(18), row.Real(19),
-                row.Flag(20), row.Flag(21)),
-            ReactionMs = StoredEstimate.Of((float?)row.Real(24), row.Flag(25)),
-            Kss = StoredEstimate.Of((float?)row.Real(26), row.Flag(27)),
+                Real("altitude_m"), Real("speed_m_s"), Real("climb_m_s"), Real("latitude_deg"), Real("longitude_deg"),
+                Real("roll_deg"), Real("pitch_deg"), Real("heading_deg"), Real("deviation_m"), Flag("on_ground"), Flag("autopilot")),
+            ReactionMs = StoredEstimate.Of((float?)Real("reaction_ms"), Flag("reaction_proven")),
+            Kss = StoredEstimate.Of((float?)Real("kss"), Flag("kss_proven")),
+            Fatigue = Real("fatigue_score") is { } score ? new((FatigueLevel)row.GetInt32(At("fatigue_level")), (float)score) : null,
         };
-        second.FrameBytes.Write(row.Blob(22));
-        second.RawBytes.Write(row.Blob(23));
+        second.FrameBytes.Write(row.Blob(At("frames")));
+        second.RawBytes.Write(row.Blob(At("raw")));
         return second;
     }
 }

@@ -19,6 +19,7 @@ public sealed class ShiftStore : IDisposable
         _database = new Database(Path.Combine(folder, FileName));
         (Operators, Shifts, Labels, Writer) = (new(_database), new(_database), new(_database), new(_database));
         Responses = new(_database, Shifts);
+        Calls = new(_database);
     }
 
     public OperatorBook Operators { get; }
@@ -30,6 +31,8 @@ public sealed class ShiftStore : IDisposable
     public ResponseBook Responses { get; }
 
     public ShiftWriter Writer { get; }
+
+    internal CallBook Calls { get; }
 
     public void InTransaction(Action work) => _database.InTransaction(work);
 

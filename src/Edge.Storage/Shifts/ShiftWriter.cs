@@ -38,23 +38,59 @@ public sealed class ShiftWriter
     public void EndAllBut(long? shift, ShiftSource source) =>
         _database.Run("UPDATE shifts SET ended = 1 WHERE NOT ended AND id IS NOT ?1 AND source = ?2", shift, source.ToString());
 
-    public void Add(long shift, StoredSecond s)
-    {
-        FlightValues f = s.Flight;
-        _database.Run(
-            "INSERT OR REPLACE INTO seconds VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25, ?26, ?27, ?28)",
-            (shift << 32) + s.Second, s.Time.ToUnixTimeMilliseconds(), (int)s.Verdict.State, (int?)s.Verdict.Reason, s.Verdict.Probability,
-            (int)s.Basis, s.Armed, (int)s.Alert.Level, (int)s.Alert.Cause, s.Alert.Acknowledged, s.Quality,
-            f.AltitudeMetres, f.SpeedMetresPerSecond, f.ClimbMetresPerSecond, f.LatitudeDegrees, f.LongitudeDegrees, f.RollDegrees, f.PitchDegrees,
-            f.HeadingDegrees, f.DeviationMetres, f.OnGround, f.Autopilot, s.FrameBytes.WrittenSpan.ToArray(), s.RawBytes.WrittenSpan.ToArray(),
-            s.ReactionMs?.Value, s.ReactionMs?.Proven, s.Kss?.Value, s.Kss?.Proven);
-    }
+    public void Add(long shift, StoredSecond s) => _database.InsertOrReplace(
+        "seconds",
+        ("key", (shift << 32) + s.Second),
+        ("time_ms", s.Time.ToUnixTimeMilliseconds()),
+        ("state", (int)s.Verdict.State),
+        ("reason", (int?)s.Verdict.Reason),
+        ("probability", s.Verdict.Probability),
+        ("basis", (int)s.Basis),
+        ("armed", s.Armed),
+        ("alert", (int)s.Alert.Level),
+        ("cause", (int)s.Alert.Cause),
+        ("acknowledged", s.Alert.Acknowledged),
+        ("escalated", s.IsEscalated),
+        ("quality", s.Quality),
+        ("altitude_m", s.Flight.AltitudeMetres),
+        ("speed_m_s", s.Flight.SpeedMetresPerSecond),
+        ("climb_m_s", s.Flight.ClimbMetresPerSecond),
+        ("latitude_deg", s.Flight.LatitudeDegrees),
+        ("longitude_deg", s.Flight.LongitudeDegrees),
+        ("roll_deg", s.Flight.RollDegrees),
+        ("pitch_deg", s.Flight.PitchDegrees),
+        ("heading_deg", s.Flight.HeadingDegrees),
+        ("deviation_m", s.Flight.DeviationMetres),
+        ("on_ground", s.Flight.OnGround),
+        ("autopilot", s.Flight.Autopilot),
+        ("frames", s.FrameBytes.WrittenSpan.ToArray()),
+        ("raw", s.RawBytes.WrittenSpan.ToArray()),
+        ("reaction_ms", s.ReactionMs?.Value),
+        ("reaction_proven", s.ReactionMs?.Proven),
+        ("kss", s.Kss?.Value),
+        ("kss_proven", s.Kss?.Proven),
+        ("fatigue_level", (int?)s.Fatigue?.Level),
+        ("fatigue_score", s.Fatigue?.Score));
 
     /// <summary><paramref name="message"/> is kept until <see cref="Delivered"/>, so that a restart does not lose it.</summary>
-    public void Add(long shift, StoredAlert alert, byte[] message) => _database.Run(
-        "INSERT INTO alerts (id, shift, second, time_ms, level, cause, acknowledged, source, undelivered) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)",
-        alert.Id, shift, alert.Second, alert.Time.ToUnixTimeMilliseconds(), (int)alert.Status.Level, (int)alert.Status.Cause, alert.Status.Acknowledged,
-        alert.Source, message);
+    public void Add(long shift, StoredAlert alert, byte[] message) => _database.InsertOrReplace(
+        "alerts",
+        ("id", alert.Id),
+        ("shift", shift),
+        ("second", alert.Second),
+        ("time_ms", alert.Time.ToUnixTimeMilliseconds()),
+        ("level", (int)alert.Status.Level),
+        ("cause", (int)alert.Status.Cause),
+        ("acknowledged", alert.Status.Acknowledged),
+        ("source", alert.Source),
+        ("undelivered", message));
+
+    /// <summary>Only an open shift keeps one.</summary>
+    internal void SetCheckpoint(long shift, byte[] body) =>
+        _database.RunNamed("INSERT OR REPLACE INTO checkpoints SELECT id, $body FROM shifts WHERE id = $shift AND NOT ended", ("shift", shift), ("body", body));
+
+    /// <summary>Writes a page without changing anything, so that it fails if the disk is full or read-only.</summary>
+    internal void ProveWritable() => _database.Run($"PRAGMA application_id = {Schema.ApplicationId}");
 
     /// <summary>The broker has this alert, and so is owed none of the earlier ones.</summary>
     public void Delivered(string alertId) => _database.Run(

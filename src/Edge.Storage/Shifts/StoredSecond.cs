@@ -45,6 +45,10 @@ public sealed class StoredSecond
     /// <summary>Unfiltered samples, interleaved by channel, when the station keeps them. They came during this second, give or take a packet.</summary>
     public ReadOnlySpan<float> RawMicrovolts => MemoryMarshal.Cast<byte, float>(_raw.WrittenSpan);
 
+    internal bool IsEscalated { get; set; }
+
+    internal FatigueReading? Fatigue { get; set; }
+
     internal ArrayBufferWriter<byte> FrameBytes => _frames;
 
     internal ArrayBufferWriter<byte> RawBytes => _raw;

@@ -56,13 +56,20 @@ public sealed class AnnunciatorTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Cue.Attentive)]
-    [InlineData(Cue.Warning)]
-    public void A_hung_pipeline_leaves_the_fault_lights_and_no_sound(Cue last)
+    [InlineData(Cue.Attentive, new[] { Amber, Red })]
+    [InlineData(Cue.Warning, new[] { Amber, Red, Buzzer })]
+    public void A_hung_pipeline_shows_the_fault_lights_and_a_warning_goes_on_sounding_until_the_button_is_pressed(Cue last, int[] high)
     {
         _annunciator.Show(new(last));
         _time.Advance(TimeSpan.FromSeconds(6));
         _annunciator.Poll();
+        Assert.Equal(high, High());
+
+        foreach (bool open in new[] { true, true, false, false })
+        {
+            _chip.Levels[Button] = open;
+            _annunciator.Poll();
+        }
         Assert.Equal([Amber, Red], High());
     }
 

@@ -6,8 +6,8 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using Edge.Config;
-using Edge.Host.Display.Web;
 using Edge.Host.Tests.Support;
+using Edge.Network.Display.Web;
 
 namespace Edge.Host.Tests.Display;
 

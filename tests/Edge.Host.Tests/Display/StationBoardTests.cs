@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using Edge.Host.Display.Feed;
 using Edge.Host.Tests.Support;
+using Edge.Network.Display.Feed;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Edge.Host.Tests.Display;
@@ -16,22 +16,22 @@ public sealed class StationBoardTests
     [Fact]
     public void Only_a_seq_that_is_seen_to_move_counts_as_life()
     {
-        State("home", 7, retained: true);
-        Assert.Equal(JsonValueKind.Null, Assert.Single(Snapshot("home")).GetProperty("advancedAt").ValueKind);
+        State("tower", 7, retained: true);
+        Assert.Equal(JsonValueKind.Null, Assert.Single(Snapshot("tower")).GetProperty("advancedAt").ValueKind);
         _time.Advance(TimeSpan.FromSeconds(1));
-        State("home", 8);
+        State("tower", 8);
         _time.Advance(TimeSpan.FromSeconds(9));
-        State("home", 8);
-        State("home", 8, retained: true);
-        Assert.Equal(1000, Assert.Single(Snapshot("home")).Number("advancedAt"));
+        State("tower", 8);
+        State("tower", 8, retained: true);
+        Assert.Equal(1000, Assert.Single(Snapshot("tower")).Number("advancedAt"));
     }
 
     [Fact]
     public void A_page_that_opens_late_gets_the_last_five_minutes()
     {
         for (int seq = 1; seq <= 400; seq++, _time.Advance(TimeSpan.FromSeconds(1)))
-            State("home", seq);
-        JsonElement[] history = Assert.Single(Snapshot("home")).Items("history");
+            State("tower", seq);
+        JsonElement[] history = Assert.Single(Snapshot("tower")).Items("history");
         Assert.Equal((300, 100_000, 0.25), (history.Length, history[0].Number("at"), history[0].Number("probability")));
     }
 
@@ -41,7 +41,7 @@ public sealed class StationBoardTests
         var stalled = new Viewer(null);
         _board.Join(stalled);
         for (int seq = 0; seq < 2 * Viewer.MaxQueued; seq++)
-            State("home", seq);
+            State("tower", seq);
         Assert.True(stalled.Overrun.IsCompleted);
         Assert.Equal(Viewer.MaxQueued, stalled.Queue.Count);
     }
@@ -49,23 +49,30 @@ public sealed class StationBoardTests
     [Fact]
     public void A_flood_of_dead_stations_is_bounded_and_does_not_push_out_a_live_one()
     {
-        State("home", 1);
+        State("tower", 1);
         for (int i = 0; i < StationBoard.MaxStations + 50; i++)
             State($"old-{i}", 1, retained: true);
         Assert.Equal(StationBoard.MaxStations, Snapshot(null).Length);
-        Assert.Single(Snapshot("home"));
+        Assert.Single(Snapshot("tower"));
     }
 
     [Fact]
     public void A_box_follows_other_stations_and_telemetry_only_while_a_page_shows_them()
     {
         HashSet<string> idle = _board.Filters();
-        Assert.All(idle, filter => Assert.Matches("^attention/home/(?!telemetry)", filter));
+        Assert.Empty(idle);
         var cockpit = new Viewer("other");
         _board.Join(cockpit);
         Assert.Superset(new HashSet<string> { "attention/+/state", "attention/other/telemetry" }, _board.Filters());
         _board.Leave(cockpit);
         Assert.Equal(idle, _board.Filters());
+    }
+
+    [Fact]
+    public void A_state_on_the_broker_under_the_boxs_own_id_is_never_shown()
+    {
+        State("home", 1);
+        Assert.Empty(Snapshot("home"));
     }
 
     private void State(string station, int seq, bool retained = false) =>

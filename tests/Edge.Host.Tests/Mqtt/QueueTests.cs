@@ -1,11 +1,11 @@
 using System.Net.Sockets;
 using System.Text;
 using Edge.Config;
-using Edge.Host.Messages;
-using Edge.Host.Mqtt;
-using Edge.Host.Mqtt.Broker;
 using Edge.Host.Tests.Support;
 using Edge.Inference.Scoring;
+using Edge.Network.Mqtt;
+using Edge.Network.Mqtt.Broker;
+using Edge.Station.Messages;
 using Microsoft.Extensions.Time.Testing;
 using MQTTnet;
 
@@ -22,14 +22,15 @@ public class QueueTests
         var outbox = new Outbox("gcs-1", time);
         for (int n = 1; n <= Outbox.MaxAlerts + 5; n++)
         {
-            outbox.OnAlert(new AlertMessage("run", n, default, State, null));
+            outbox.OnAlert(new AlertMessage(n, State with { Run = "run" }, null));
             outbox.OnState(State);
         }
         time.Advance(TimeSpan.FromSeconds(10));
 
-        Assert.Same(outbox.Next(), outbox.Next());
+        Assert.Null(outbox.NextReading());
+        Assert.Same(outbox.NextAlert(), outbox.NextAlert());
         List<string?> ids = [];
-        for (; outbox.Next() is { } message; outbox.Confirm())
+        for (; outbox.NextAlert() is { } message; outbox.ConfirmAlert())
             ids.Add(System.Text.Json.JsonElement.Parse(message.ConvertPayloadToString()).Text("id"));
         Assert.Equal(Enumerable.Range(6, Outbox.MaxAlerts).Select(n => $"run-{n}"), ids);
         Assert.Equal(5, outbox.AlertsDropped);

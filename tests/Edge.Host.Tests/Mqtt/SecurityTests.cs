@@ -1,8 +1,8 @@
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Edge.Host.Mqtt.Broker;
 using Edge.Host.Tests.Support;
+using Edge.Network.Mqtt.Broker;
 
 namespace Edge.Host.Tests.Mqtt;
 

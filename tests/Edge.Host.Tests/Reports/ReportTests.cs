@@ -1,10 +1,10 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using Edge.Dsp.Spectra;
-using Edge.Host.Display;
 using Edge.Host.Reports.Evaluation;
 using Edge.Host.Tests.Support;
 using Edge.Inference.Scoring;
+using Edge.Network.Display;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Tests.Reports;

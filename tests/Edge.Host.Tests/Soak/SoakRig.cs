@@ -4,10 +4,12 @@ using Edge.Device.Headsets;
 using Edge.Device.Headsets.Supervision;
 using Edge.Device.Outputs.Gpio;
 using Edge.Dsp.Signals;
-using Edge.Host.Daemon;
-using Edge.Host.Messages;
+using Edge.Host.Service;
 using Edge.Host.Tests.Support;
 using Edge.Inference.Alerts;
+using Edge.Station.Messages;
+using Edge.Station.Outputs;
+using Edge.Station.Running;
 using Edge.Storage.Shifts;
 
 namespace Edge.Host.Tests.Soak;
@@ -24,6 +26,8 @@ internal sealed class SoakRig : ISignalFeed, IStationListener
     private HeadsetSupervisor? _supervisor;
     private IEnumerator<int> _story = null!;
     private CancellationTokenSource _restart = new();
+    private StationMemory _memory = new();
+    private PanelKeeper _panel = null!;
     private AlertLevel _level;
     private long _deliveredAt;
     private bool _over;
@@ -48,6 +52,11 @@ internal sealed class SoakRig : ISignalFeed, IStationListener
 
     public List<double> PinDelaysMs { get; } = [];
 
+    /// <summary>Alerts that were not on their pins in time. A listener cannot assert, since what it throws is only a fault.</summary>
+    public List<string> Late { get; } = [];
+
+    public string Episode { get; set; } = "the start";
+
     public string Pages { get; private set; } = "";
 
     public LinkStatus Link => _supervisor!.Link;
@@ -56,10 +65,11 @@ internal sealed class SoakRig : ISignalFeed, IStationListener
 
     public async Task RunAsync(IEnumerable<int> story)
     {
+        using var panel = new PanelKeeper(outputs => new GpioPanel(Panels.WiringOf(outputs), () => Chip, _ => throw new IOException(), Clock), Clock);
+        _panel = panel;
         for (_story = story.GetEnumerator(); !_over; _restart = new())
         {
-            _level = default;
-            var plan = new StationPlan(Settings, ShiftSource.Simulated, (_, _) =>
+            var options = new LaunchOptions(Settings, ShiftSource.Simulated, (_, _) =>
             {
                 _supervisor = new HeadsetSupervisor(Headset, Clock);
                 return this;
@@ -67,16 +77,37 @@ internal sealed class SoakRig : ISignalFeed, IStationListener
             {
                 IsLive = true,
                 Time = Clock,
-                Listener = this,
+                Listeners = [this],
                 LogOutput = TextWriter.Null,
                 DisplayListening = address => Pages = address,
-                Panel = new GpioPanel(Panels.WiringOf(Settings.Outputs), () => Chip, _ => throw new IOException(), Clock),
+                Panel = panel,
+                Memory = _memory,
             };
-            await Appliance.RunAsync(plan, _restart.Token);
+            await StationLauncher.RunAsync(options, _restart.Token);
         }
     }
 
-    public void Restart() => _restart.Cancel();
+    /// <summary>As a new process would be started: it has only the store.</summary>
+    public void Restart()
+    {
+        _memory = new StationMemory();
+        _restart.Cancel();
+    }
+
+    public void ApplyConfig()
+    {
+        _panel.ExpectRestart();
+        _restart.Cancel();
+    }
+
+    public IEnumerable<int> Press()
+    {
+        int heard = AlertIds.Count;
+        Chip.Levels[Settings.Outputs.ButtonPin] = false;
+        foreach (int step in Until(() => AlertIds.Count > heard, "the press is heard"))
+            yield return step;
+        Chip.Levels[Settings.Outputs.ButtonPin] = true;
+    }
 
     /// <summary>Lets simulated time pass. A pace under 1 is a headset that sends too slowly.</summary>
     public IEnumerable<int> Pass(double seconds, double pace = 1)
@@ -111,11 +142,13 @@ internal sealed class SoakRig : ISignalFeed, IStationListener
     public void OnAlert(in AlertMessage alert)
     {
         AlertIds.Add(alert.Id);
-        (AlertLevel was, _level) = (_level, alert.Alert.Level);
+        AlertLevel was = _level;
+        _level = alert.Alert.Level;
         if (_level == was || _level is not (AlertLevel.Caution or AlertLevel.Warning))
             return;
-        Assert.True(IsHigh(_level == AlertLevel.Warning ? Settings.Outputs.RedPin : Settings.Outputs.AmberPin), $"{alert.Id} is not on its light");
-        Assert.True(IsHigh(Settings.Outputs.BuzzerPin), $"{alert.Id} is not on the buzzer");
+        int light = _level == AlertLevel.Warning ? Settings.Outputs.RedPin : Settings.Outputs.AmberPin;
+        if (!IsHigh(light) || !IsHigh(Settings.Outputs.BuzzerPin))
+            Late.Add($"{alert.Id} in {Episode}");
         if (was != AlertLevel.None)
             PinDelaysMs.Add(Stopwatch.GetElapsedTime(_deliveredAt).TotalMilliseconds);
     }

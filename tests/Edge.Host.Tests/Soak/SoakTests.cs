@@ -8,6 +8,7 @@ namespace Edge.Host.Tests.Soak;
 /// <summary>It runs alone, because it weighs the whole process. SOAK_HOURS and SOAK_SEED lengthen and vary it.</summary>
 [CollectionDefinition(nameof(SoakTests), DisableParallelization = true)]
 [Collection(nameof(SoakTests))]
+[Trait("Category", "Long")]
 public sealed class SoakTests(ITestOutputHelper output)
 {
     [SkippableFact]
@@ -20,13 +21,14 @@ public sealed class SoakTests(ITestOutputHelper output)
         using var wire = new FlakyWire(broker.Port);
         using var subscriber = new Subscriber(broker.Port, "attention/+/alert", []);
         subscriber.Publish("attention/gcs-1/command/ack", "{}", "-r");
+        using var disk = new SmallDisk(bench.Folder["state"], megabytes: 80);
         using var store = new ShiftStore(bench.Folder["state"]);
         store.Operators.Add("sim");
         store.Operators.Keep("sim", OperatorBook.Attention, File.ReadAllBytes(bench.Model), inUse: true);
         store.Operators.Select("sim");
 
         using var rig = new SoakRig(bench.Folder.Root, wire.Port, random);
-        var story = new SoakStory(rig, wire, subscriber, store, random);
+        var story = new SoakStory(rig, wire, subscriber, store, disk, random);
         List<(long Bytes, int Handles)> weights = [];
         await rig.RunAsync(story.Tell(Setting("SOAK_HOURS", 0), () =>
         {
@@ -38,10 +40,15 @@ public sealed class SoakTests(ITestOutputHelper output)
         string[] owed = [.. rig.AlertIds.Except(story.Dropped)];
         Eventually.True(() => subscriber.Process.Output.Contains(owed[^1] + '"'));
         Assert.Equal(owed, subscriber.Messages("alert").Select(alert => alert.Text("id")).Distinct());
-        Assert.DoesNotContain(subscriber.Messages("alert"), alert => alert.Flag("acknowledged"));
+        Assert.Empty(rig.Late);
+
+        // The retained ack silenced nothing, and each lapse that the story told reached the broker and the store as a warning that was answered.
+        string?[] acknowledgers = [.. subscriber.Messages("alert").DistinctBy(alert => alert.Text("id")).Select(alert => alert.Text("source")).OfType<string>()];
+        Assert.Equal(Enumerable.Repeat("button", story.Lapses), acknowledgers);
+        Assert.Equal(story.Lapses, store.Calls.Of(Assert.Single(store.Shifts.All()).Id).Count(call => call is { WasEscalated: true, Answer: not null }));
         Assert.Empty(store.Damage());
         string[] stored = [.. store.Shifts.All().SelectMany(shift => store.Shifts.Alerts(shift.Id)).Select(alert => alert.Id)];
-        Assert.Equal(rig.AlertIds.TakeLast(Math.Max(1, stored.Length)), stored);
+        Assert.Equal(rig.AlertIds, stored);
 
         double[] delays = [.. rig.PinDelaysMs.Order()];
         output.WriteLine($"{rig.Clock.Hours:0.0} simulated hours, {story.Injected.Values.Sum()} faults of {story.Injected.Count} kinds, {rig.AlertIds.Count} alerts, {story.Dropped.Count} counted out");

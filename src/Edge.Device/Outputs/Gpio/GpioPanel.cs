@@ -35,16 +35,18 @@ public sealed class GpioPanel : IPanel
         (_openChip, _time) = (openChip, time);
         _leds =
         [
-            (Lights.Green, Output("green LED", wiring.Green)), (Lights.Blue, Output("blue LED", wiring.Blue)),
-            (Lights.Amber, Output("amber LED", wiring.Amber)), (Lights.Red, Output("red LED", wiring.Red)),
+            (Lights.Green, Output(PanelLines.Green, wiring.Green)), (Lights.Blue, Output(PanelLines.Blue, wiring.Blue)),
+            (Lights.Amber, Output(PanelLines.Amber, wiring.Amber)), (Lights.Red, Output(PanelLines.Red, wiring.Red)),
         ];
-        _buzzer = wiring.PassiveBuzzer ? Passive(wiring.Buzzer, openPwm) : Output("buzzer", wiring.Buzzer);
-        _button = new Part("button", wiring.Button, () => OpenInput(wiring.Button), _ => { });
+        _buzzer = wiring.PassiveBuzzer ? Passive(wiring.Buzzer, openPwm) : Output(PanelLines.Buzzer, wiring.Buzzer);
+        _button = new Part(PanelLines.Button, wiring.Button, () => OpenInput(wiring.Button), _ => { });
         _parts = [_buzzer, .. _leds.Select(led => led.Led), _button];
         OpenParts();
     }
 
     public string? Fault { get; private set; }
+
+    internal PanelLines BrokenLines { get; private set; }
 
     public bool IsButtonDown
     {
@@ -89,11 +91,11 @@ public sealed class GpioPanel : IPanel
     [UnsafeAccessor(UnsafeAccessorKind.Method)]
     private static extern void Write(GpioDriver driver, int pin, PinValue level);
 
-    private Part Output(string name, int pin) =>
-        new(name, pin, () => Reopened(pin).OpenPin(pin, PinMode.Output, PinValue.Low), level => Write(_driver!, pin, level != 0));
+    private Part Output(PanelLines line, int pin) =>
+        new(line, pin, () => Reopened(pin).OpenPin(pin, PinMode.Output, PinValue.Low), level => Write(_driver!, pin, level != 0));
 
     // Buzzer.PlayTone blocks its thread, so tones are started and stopped instead.
-    private Part Passive(int pin, Func<int, PwmChannel> openPwm) => new("buzzer", pin, () => _passive ??= new Buzzer(openPwm(pin)), hz =>
+    private Part Passive(int pin, Func<int, PwmChannel> openPwm) => new(PanelLines.Buzzer, pin, () => _passive ??= new Buzzer(openPwm(pin)), hz =>
     {
         if (hz == 0)
             _passive!.StopPlaying();
@@ -161,11 +163,16 @@ public sealed class GpioPanel : IPanel
         Summarise();
     }
 
-    private void Summarise() => Fault =
-        _parts.All(part => part.IsOpen) ? null : string.Join(". ", _parts.Select(part => part.Fault).OfType<string>().Distinct());
-
-    private sealed record Part(string Name, int Pin, Action Open, Action<int> Write)
+    private void Summarise()
     {
+        BrokenLines = _parts.Where(part => !part.IsOpen).Aggregate(PanelLines.None, (lines, part) => lines | part.Line);
+        Fault = BrokenLines == PanelLines.None ? null : string.Join(". ", _parts.Select(part => part.Fault).OfType<string>().Distinct());
+    }
+
+    private sealed record Part(PanelLines Line, int Pin, Action Open, Action<int> Write)
+    {
+        public string Name => Line.ToString().ToLowerInvariant() + (Line is PanelLines.Buzzer or PanelLines.Button ? "" : " LED");
+
         public bool IsOpen { get; set; }
 
         public int Level { get; set; }

@@ -1,7 +1,6 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Quality;
 using Edge.Dsp.Signals;
-using Edge.Host.Messages;
 
 namespace Edge.Host.Commands.Analysis;
 

@@ -4,6 +4,7 @@ using Edge.Host.Terminal;
 using Edge.Inference.Evaluation;
 using Edge.Inference.Models;
 using Edge.Inference.Training;
+using Edge.Station.Diagnostics;
 using Edge.Storage.Manifests;
 using static Edge.Host.Terminal.TextTable;
 

@@ -3,7 +3,6 @@ using System.Text;
 using Edge.Config;
 using Edge.Device.Headsets;
 using Edge.Dsp.Frames;
-using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Evaluation;
 using Edge.Inference.Scoring;
@@ -70,7 +69,8 @@ internal sealed class ScoreCommand
     private static string Message(Tick tick, string station, string? operatorId, bool simulated)
     {
         DateTimeOffset time = DateTimeOffset.UnixEpoch.AddSeconds(tick.SignalSeconds);
-        return Encoding.UTF8.GetString(new StateMessage(station, time, operatorId, tick, new(LinkState.Connected)) { Simulated = simulated }.ToJson());
+        var state = new StateMessage(station, time, operatorId, tick, new(LinkState.Connected)) { Simulated = simulated, Replay = true };
+        return Encoding.UTF8.GetString(state.ToJson());
     }
 
     private sealed class Observer : IPipelineObserver

@@ -1,4 +1,3 @@
-using Edge.Host.Messages;
 using Edge.Inference.Alerts;
 using Edge.Inference.Scoring;
 using Edge.Storage.Tables;

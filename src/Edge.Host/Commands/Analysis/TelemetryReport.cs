@@ -24,7 +24,7 @@ internal static class TelemetryReport
         Json.Print(json =>
         {
             json.WriteString("format", "tlog");
-            json.WriteString("started", log.FirstSampleTime is { } time ? Json.Stamp(time) : null);
+            json.WriteString("started", log.FirstSampleTime is { } time ? MessageFormat.Stamp(time) : null);
             json.WriteFigure("seconds", log.Seconds, 1);
             json.WriteNumber("samples", log.Samples);
             json.WriteFigure("systemId", log.SystemId);

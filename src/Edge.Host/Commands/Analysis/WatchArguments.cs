@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Edge.Config;
-using Edge.Host.Daemon;
 using Edge.Host.Terminal;
 using Edge.Inference.Evaluation;
 using Edge.Inference.Models;
+using Edge.Station;
 using Edge.Storage.Drowsiness;
 using Edge.Storage.Models;
 using Edge.Storage.Reaction;
@@ -29,7 +29,7 @@ internal sealed class WatchArguments
             Notice.Warning($"{path} has no demonstrated skill ({model.Skill.Describe()}), so its alerts are withheld.");
     }
 
-    public WatchPlan Read(ParseResult line, Settings settings) => new(StationParts.PolicyOf(settings.Alerts))
+    public WatchPlan Read(ParseResult line, Settings settings) => new(StationContext.PolicyOf(settings))
     {
         Model = line.GetValue(Model) is { } model ? ModelFile.Read(model) : null,
         Reaction = line.GetValue(_reaction) is { } reaction ? ReactionModelFile.Read(reaction) : null,

@@ -1,8 +1,9 @@
 using System.Text;
 using Edge.Config;
 using Edge.Config.Sections;
-using Edge.Host.Daemon.Service;
+using Edge.Host.Service;
 using Edge.Host.Terminal;
+using Edge.Station.Commands;
 using Edge.Storage.Files;
 
 namespace Edge.Host.Commands.Configuration;
@@ -20,7 +21,7 @@ internal sealed class ConfigChange(string path)
         RefuseForeignLink();
         ShowChanges(candidate);
 
-        using ServiceCall? trial = await ServiceSocket.CallAsync(path, StationService.Try, json =>
+        using LocalCall? trial = await ServiceSocket.CallAsync(path, ServiceSocket.Try, json =>
         {
             json.WriteString("config", text);
             json.WriteBoolean("force", force);

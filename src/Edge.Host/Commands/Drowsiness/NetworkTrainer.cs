@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Drowsiness;
 using Edge.Storage.Drowsiness;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Edge.Config.Sections;
 using Edge.Device.Headsets;
-using Edge.Host.Daemon;
+using Edge.Host.Terminal;
 
 namespace Edge.Host.Commands.Headset;
 

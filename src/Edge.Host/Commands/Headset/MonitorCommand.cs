@@ -3,7 +3,7 @@ using System.Text;
 using Edge.Config.Sections;
 using Edge.Device.Headsets;
 using Edge.Device.Headsets.Supervision;
-using Edge.Host.Daemon;
+using Edge.Host.Terminal;
 using Spectre.Console;
 
 namespace Edge.Host.Commands.Headset;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Edge.Config.Sections;
 using Edge.Device.Headsets;
-using Edge.Host.Daemon;
 using Edge.Host.Terminal;
 using Edge.Storage.Capture;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Edge.Config;
 using Edge.Host.Commands.Records;
-using Edge.Host.Daemon.Shifts;
 using Edge.Host.Terminal;
 using Edge.Inference.Models;
 using Edge.Inference.Training;
+using Edge.Station.Operators;
 using Edge.Storage.Models;
 using Edge.Storage.Shifts;
 

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Edge.Config;
-using Edge.Host.Daemon;
-using Edge.Host.Daemon.Control;
+using Edge.Host.Service;
 using Edge.Host.Terminal;
 using Edge.Inference.Training;
+using Edge.Station.Commands;
 
 namespace Edge.Host.Commands.People;
 
@@ -19,7 +19,7 @@ internal static class GuidedCalibration
         using var interrupt = new StopSignals();
         using var stop = new CancellationTokenSource();
         Task own = await ControlSocket.AskAsync(folder, "snapshot") is null
-            ? Appliance.RunAsync(StationPlan.Live(settings) with { LogOutput = TextWriter.Null }, stop.Token)
+            ? StationLauncher.RunAsync(LaunchOptions.Live(settings) with { LogOutput = TextWriter.Null }, stop.Token)
             : Task.CompletedTask;
         try
         {

@@ -2,10 +2,10 @@ using System.CommandLine;
 using Edge.Config;
 using Edge.Device.Flight.Mavlink;
 using Edge.Dsp.Spectra;
-using Edge.Host.Daemon;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Labels;
+using Edge.Station.Inputs;
 using Edge.Storage.Labels;
 using Edge.Storage.Shifts;
 

@@ -1,6 +1,5 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Spectra;
-using Edge.Host.Messages;
 using Edge.Inference.Drowsiness;
 using Edge.Storage.Shifts;
 using Edge.Storage.Tables;

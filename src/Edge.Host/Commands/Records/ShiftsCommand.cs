@@ -35,7 +35,7 @@ internal static class ShiftsCommand
                 json.WriteString("station", shift.Station);
                 json.WriteString("source", shift.Source.Word());
                 json.WriteBoolean("shadow", shift.Shadow);
-                json.WriteString("started", Json.Stamp(shift.Started));
+                json.WriteString("started", MessageFormat.Stamp(shift.Started));
                 json.WriteNumber("seconds", shift.Seconds);
                 json.WriteBoolean("ended", shift.Ended);
                 json.WriteNumber("audibleAlerts", shift.AudibleAlerts);

@@ -4,12 +4,13 @@ using System.Net.Sockets;
 using Edge.Config;
 using Edge.Device.Simulation;
 using Edge.Dsp.Signals;
-using Edge.Host.Daemon;
-using Edge.Host.Messages;
+using Edge.Host.Service;
 using Edge.Host.Terminal;
+using Edge.Inference.Alerts;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
 using Edge.Inference.Training;
+using Edge.Station.Running;
 using Edge.Storage.Models;
 using Edge.Storage.Shifts;
 
@@ -32,8 +33,8 @@ internal static class DemoCommand
         Console.WriteLine("AttentionEdge demo. Everything here is SIMULATED, and says nothing about accuracy on people.");
         Model model = ProgressBar.Run("Training", Train);
         Console.WriteLine($"Trained on the simulated operator: {model.Skill.Describe()}.");
-        Console.WriteLine("The operator drifts off at 16 s, recovers at 48 s, and later knocks the headset loose.");
-        Console.WriteLine("Enter acknowledges an alert. Ctrl+C stops.");
+        Console.WriteLine(DemoScript.Summary);
+        Console.WriteLine("Enter is the button. Ctrl+C stops.");
 
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("attention-edge-demo-");
         try
@@ -46,13 +47,13 @@ internal static class DemoCommand
             }
             using var stop = new StopSignals();
             using var printer = new StatePrinter(Describe, lossless: true);
-            var plan = new StationPlan(SettingsIn(scratch.FullName), ShiftSource.Simulated, (_, time) =>
+            var plan = new LaunchOptions(SettingsIn(scratch.FullName), ShiftSource.Simulated, (_, time) =>
                 new SimulatedFeed(new SimulatedOperator(seed: 1, DemoScript.At), new Pace(speed, time), seconds))
             {
-                Listener = printer,
+                Listeners = [printer],
                 DisplayListening = address => Console.WriteLine($"Open {address} in a browser for the cockpit display."),
             };
-            await Appliance.RunAsync(plan, stop.Token);
+            await StationLauncher.RunAsync(plan, stop.Token);
         }
         finally
         {
@@ -106,9 +107,18 @@ internal static class DemoCommand
         string verdict = tick.Verdict.Probability is { } p
             ? $"{tick.Verdict.State.Word(),-11} [{new string('#', (int)Math.Round(p * 10)).PadRight(10, '.')}] {p:0.00}"
             : $"unknown     ({tick.Verdict.Reason?.Word()})";
-        string alert = tick.Alert.Level == default ? "" : $"alert: {tick.Alert.Level.Word()}{(tick.Alert.Acknowledged ? ", acknowledged" : "")}  ";
+        string fatigue = tick.Readings.Fatigue is { Level: not FatigueLevel.Fresh } reading ? $"{reading.Level.Word()} ({reading.Score:0.00})  " : "";
         string[] bad = [.. tick.BadChannels().Select(channel => channel.Channel)];
         string signal = bad.Length == 0 ? "" : $"bad: {(bad.Length > 4 ? $"{bad.Length} electrodes" : string.Join(' ', bad))}";
-        return $"simulated {tick.SignalSeconds,4} s  {verdict,-31}{state.Flight?.AltitudeMetres,4:0} m  {alert}{signal}".TrimEnd();
+        return $"simulated {tick.SignalSeconds,4} s  {verdict,-31}{state.Flight?.AltitudeMetres,4:0} m  {DescribeAlert(tick.Watch)}{fatigue}{signal}".TrimEnd();
+    }
+
+    private static string DescribeAlert(WatchStatus watch)
+    {
+        if (watch.Alert.Level == AlertLevel.None)
+            return watch is { Alert.Cause: AlertCause.Answered, IsGreen: false } ? "call answered  " : "";
+        string escalated = watch.IsEscalated ? ", ESCALATED" : "";
+        string acknowledged = watch.Alert.Acknowledged ? ", acknowledged" : "";
+        return $"alert: {watch.Alert.Level.Word()} ({watch.Alert.Cause.Word()}){escalated}{acknowledged}  ";
     }
 }

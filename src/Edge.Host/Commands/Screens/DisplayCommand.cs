@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Net;
 using Edge.Config;
-using Edge.Host.Daemon;
-using Edge.Host.Display;
-using Edge.Host.Mqtt;
+using Edge.Host.Terminal;
+using Edge.Network.Display;
+using Edge.Network.Mqtt;
+using Edge.Station.Diagnostics;
 
 namespace Edge.Host.Commands.Screens;
 
@@ -36,7 +37,7 @@ internal static class DisplayCommand
         // An embedded broker belongs to the station's daemon, and is joined like any other.
         url ??= new Uri($"{(settings.Mqtt.ServerIdentity is null ? "mqtt" : "mqtts")}://{OnThisMachine(settings.Mqtt.Listen)}");
         await using var broker = new BrokerAccess(settings, log) { External = url };
-        var display = new DisplayService(settings.Display, broker, log) { Listening = Console.WriteLine, BrokerFault = fault => faults.Report("mqtt", fault) };
+        var display = new DisplayService(settings, broker, log) { Listening = Console.WriteLine, BrokerFault = fault => faults.Report(FaultPart.Mqtt, fault) };
         await display.RunAsync(listen, stop.Token);
     }
 

@@ -5,9 +5,9 @@ using Edge.Device.Bluetooth;
 using Edge.Device.Board;
 using Edge.Device.Headsets;
 using Edge.Device.Outputs.Gpio;
-using Edge.Host.Daemon;
-using Edge.Host.Messages;
-using Edge.Host.Mqtt;
+using Edge.Network.Mqtt;
+using Edge.Station.Diagnostics;
+using Edge.Station.Outputs;
 using MQTTnet;
 
 namespace Edge.Host.Commands.Upkeep;
@@ -32,7 +32,7 @@ internal static class Examination
             return [.. problems.Message.Split('\n').Select(problem => new Finding("config", Severity.Fault, problem)), .. board];
         }
 
-        (Finding station, Fault[]? faults) = await StationAsync(configPath, settings);
+        (Finding station, FaultJson[]? faults) = await StationAsync(configPath, settings);
         return
         [
             new("config", Severity.Ok, configPath is null ? "There is none, so the defaults apply." : $"{configPath} is valid."),
@@ -51,7 +51,7 @@ internal static class Examination
         ];
     }
 
-    private static async Task<(Finding, Fault[]?)> StationAsync(string? configPath, Settings settings)
+    private static async Task<(Finding, FaultJson[]?)> StationAsync(string? configPath, Settings settings)
     {
         try
         {
@@ -69,7 +69,7 @@ internal static class Examination
         ? await BoardChecks.BluetoothAsync(new BluetoothRadio(headset.Adapter), TimeProvider.System)
         : new("bluetooth", Severity.Unused, "This kind of headset does not use it.");
 
-    private static Finding Gpio(OutputSettings outputs, Fault[]? faults)
+    private static Finding Gpio(OutputSettings outputs, FaultJson[]? faults)
     {
         if (outputs.Kind != OutputKind.Gpio)
             return new("gpio", Severity.Warning, "Alerts go only to the log and MQTT. For lights and a buzzer, set outputs.kind to \"gpio\".");
@@ -98,7 +98,7 @@ internal static class Examination
         }
     }
 
-    private static string? FaultOf(Fault[] faults, string part) =>
+    private static string? FaultOf(FaultJson[] faults, string part) =>
         faults.FirstOrDefault(fault => fault.Part == part) is { } found ? found.Message + (part == "mqtt" ? $" {CheckBroker}" : "") : null;
 
     private static Finding Verdict(string part, string? fault, string otherwise) => new(part, fault is null ? Severity.Ok : Severity.Fault, fault ?? otherwise);

@@ -4,9 +4,10 @@ using Edge.Device.Board;
 using Edge.Device.Outputs;
 using Edge.Device.Outputs.Gpio;
 using Edge.Device.Voice;
-using Edge.Host.Daemon;
-using Edge.Host.Daemon.Service;
-using Edge.Host.Messages;
+using Edge.Host.Service;
+using Edge.Host.Terminal;
+using Edge.Station.Commands;
+using Edge.Station.Outputs;
 
 namespace Edge.Host.Commands.Upkeep;
 
@@ -56,8 +57,8 @@ internal sealed class SelfTestCommand
     {
         if (outputs.Kind != OutputKind.Gpio)
             throw new InvalidDataException("this station has no lights or buzzer to test. Set outputs.kind to \"gpio\" first.");
-        using ServiceCall? pause = configPath is { } path
-            ? await ServiceSocket.CallAsync(path, StationService.Pause, json => json.WriteBoolean("force", force))
+        using LocalCall? pause = configPath is { } path
+            ? await ServiceSocket.CallAsync(path, ServiceSocket.Pause, json => json.WriteBoolean("force", force))
             : null;
         if (pause?.Text("refusal") is { } refusal)
             throw new IOException(refusal);

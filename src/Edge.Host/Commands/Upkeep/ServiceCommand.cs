@@ -3,8 +3,8 @@ using Edge.Config.Sections;
 using Edge.Device.Board;
 using Edge.Device.Outputs;
 using Edge.Device.Outputs.Gpio;
-using Edge.Host.Daemon;
-using Edge.Host.Daemon.Service;
+using Edge.Host.Service;
+using Edge.Station.Outputs;
 
 namespace Edge.Host.Commands.Upkeep;
 

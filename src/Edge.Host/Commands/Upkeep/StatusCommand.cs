@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
 using Edge.Config;
-using Edge.Host.Daemon.Control;
-using Edge.Host.Daemon.Service;
-using Edge.Host.Messages;
+using Edge.Host.Service;
 using Edge.Host.Terminal;
+using Edge.Station.Commands;
 
 namespace Edge.Host.Commands.Upkeep;
 
@@ -37,12 +36,12 @@ internal static class StatusCommand
     /// <summary>The station's whole answer, of which the state is a part.</summary>
     public static async Task<JsonElement?> ReportAsync(string? configPath, Func<Settings> settings)
     {
-        using ServiceCall? call = configPath is null ? null : await ServiceSocket.CallAsync(configPath, StationService.Report);
+        using LocalCall? call = configPath is null ? null : await ServiceSocket.CallAsync(configPath, ServiceSocket.Report);
         return call?.Heard ?? await ControlSocket.AskAsync(settings().Station.DataFolder, "snapshot");
     }
 
-    public static Fault[] FaultsOf(JsonElement state) =>
-        [.. state.GetProperty("faults").EnumerateArray().Select(fault => new Fault(Word(fault, "part"), Word(fault, "message")))];
+    public static FaultJson[] FaultsOf(JsonElement state) =>
+        [.. state.GetProperty("faults").EnumerateArray().Select(fault => new FaultJson(Word(fault, "part"), Word(fault, "message")))];
 
     private static string Word(JsonElement json, string name) => json.GetProperty(name).ToString();
 
@@ -51,18 +50,20 @@ internal static class StatusCommand
         JsonElement signal = state.GetProperty("signal");
         static string Part(JsonElement json, string name, string before, string after = "") =>
             Word(json, name) is { Length: > 0 } word ? before + word + after : "";
-        string When(string flag, string yes, string no = "") => state.GetProperty(flag).GetBoolean() ? yes : no;
+        string When(string flag, string yes, string no = "") => state.TryGetProperty(flag, out JsonElement value) && value.GetBoolean() ? yes : no;
         string bad = string.Join(' ', signal.GetProperty("badChannels").EnumerateArray());
         TextTable.PrintFacts(
         [
-            ("Station", Word(state, "station") + When("simulated", " (SIMULATED)")),
+            ("Station", Word(state, "station") + When("simulated", " (SIMULATED)") + When("replay", " (REPLAY of a recording)")),
             ("As of", Word(state, "time")),
             ("Operator", Word(state, "operator") is { Length: > 0 } id ? id : "nobody is selected"),
             ("Shift", When("onShift", "running" + Part(state, "shift", ", number "), "none")),
             ("Headset", Word(signal, "link") + Part(signal, "quality", ", quality ") + Part(
                 signal, "battery", ", battery ", "%") + (bad.Length > 0 ? $", bad: {bad}" : "")),
             ("State", Word(state, "state") + Part(state, "reason", " (", ")") + Part(state, "probability", ", probability of inattention ")),
-            ("Alert", Word(state, "alert") + When("acknowledged", ", acknowledged") + When("armed", "", " (not armed)")),
+            ("Alert", Word(state, "alert") + Part(state, "cause", " (", ")") + When("escalated", ", escalated")
+                + When("acknowledged", ", acknowledged") + When("armed", "", " (not armed)")),
+            ("Fatigue", state.TryGetProperty("fatigue", out JsonElement fatigue) && fatigue.ValueKind == JsonValueKind.Object ? Word(fatigue, "level") : "not known yet"),
             .. FaultsOf(state).Select(fault => ("Fault", $"{fault.Part}: {fault.Message}")).DefaultIfEmpty(("Faults", "none")),
         ]);
     }

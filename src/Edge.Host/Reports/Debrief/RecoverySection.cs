@@ -1,3 +1,4 @@
+using Edge.Station.Diagnostics;
 using MathNet.Numerics.Statistics;
 using static Edge.Host.Reports.Markup;
 using static Edge.Host.Reports.ReportPage;

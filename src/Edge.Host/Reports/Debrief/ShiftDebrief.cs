@@ -1,7 +1,6 @@
 using Edge.Config;
 using Edge.Dsp.Spectra;
 using Edge.Host.Commands.Records;
-using Edge.Host.Messages;
 using Edge.Inference.Alerts;
 using Edge.Inference.Labels;
 using Edge.Inference.Reaction;

@@ -1,7 +1,7 @@
 using Edge.Dsp.Spectra;
 using Edge.Host.Commands.Analysis;
-using Edge.Host.Display;
 using Edge.Inference.Evaluation;
+using Edge.Network.Display;
 using Edge.Storage.Manifests;
 using static Edge.Host.Reports.Markup;
 using static Edge.Host.Reports.ReportPage;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text;
-using Edge.Host.Display;
+using Edge.Network.Display;
 using static Edge.Host.Reports.Markup;
 
 namespace Edge.Host.Reports.Evaluation;

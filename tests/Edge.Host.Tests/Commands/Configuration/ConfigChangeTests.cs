@@ -1,8 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.Versioning;
-using Edge.Host.Daemon.Service;
+using Edge.Host.Service;
 using Edge.Host.Tests.Support;
+using Edge.Station.Commands;
 
 namespace Edge.Host.Tests.Commands.Configuration;
 
@@ -69,14 +70,14 @@ public sealed class ConfigChangeTests : IDisposable
     [Fact]
     public async Task A_caller_that_goes_without_saving_or_a_daemon_killed_in_the_trial_leaves_the_old_config()
     {
-        Task<ServiceCall?> TryAsync() =>
-            ServiceSocket.CallAsync(ConfigPath, StationService.Try, json => json.WriteString("config", $"{Quiet}station.id = 'tower'"));
+        Task<LocalCall?> TryAsync() =>
+            ServiceSocket.CallAsync(ConfigPath, ServiceSocket.Try, json => json.WriteString("config", $"{Quiet}station.id = 'tower'"));
         Child daemon = StartDaemon();
-        using (ServiceCall? trial = await TryAsync())
+        using (LocalCall? trial = await TryAsync())
             Assert.Equal((null, "tower"), (trial!.Text("refusal"), daemon.JsonLines[^1].Text("station")));
         Eventually.True(() => daemon.JsonLines[^1].Text("station") == "gcs-1");
 
-        using ServiceCall? second = await TryAsync();
+        using LocalCall? second = await TryAsync();
         daemon.Signal("KILL");
         daemon.Wait();
         Assert.Equal("gcs-1", StartDaemon().JsonLines[0].Text("station"));
