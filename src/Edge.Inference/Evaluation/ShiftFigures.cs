@@ -17,7 +17,7 @@ internal sealed class ShiftFigures
     {
         Shifts = shifts;
         ShiftBlock[] blocks = [.. shifts.SelectMany(ShiftBlock.Of)];
-        ShiftBlock[][] people = [.. blocks.GroupBy(block => block.Shift.Person).Select(own => own.ToArray())];
+        ShiftBlock[][] people = [.. blocks.GroupBy(block => block.Shift.Person, StringComparer.OrdinalIgnoreCase).Select(own => own.ToArray())];
         IsByPeople = people.Length >= Interval.LeastUnits;
         _units = IsByPeople ? people : [.. blocks.Chunk(1)];
         Events = blocks.Sum(block => block.Events.Length);

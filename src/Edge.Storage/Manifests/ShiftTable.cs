@@ -92,7 +92,8 @@ internal sealed class ShiftTable
         string? model = Cell("model");
         string? modelPath = model is null ? null : ListedFiles.Find(_folder, model) ?? throw Fault(ListedFiles.Objection(_folder, model, "table"));
         var stated = new ListedShift(Cell("shift") ?? fileName, Cell("operator"), modelPath, []);
-        if (_shifts.Find(shift => shift.Name == stated.Name) is not { } known)
+        StringComparison sameName = Cell("shift") is null ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        if (_shifts.Find(shift => shift.Name.Equals(stated.Name, sameName)) is not { } known)
         {
             _shifts.Add(stated);
             return stated;

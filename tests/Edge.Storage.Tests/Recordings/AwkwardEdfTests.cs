@@ -74,6 +74,6 @@ public class AwkwardEdfTests
         byte[] header = Archives.Gzip(new MadeUpEdf(Cz, new("Other", 1_000_000)) { Records = 0, StatedRecords = "-1" }.ToBytes());
         byte[] zeros = Archives.Gzip(new byte[16 << 20], System.IO.Compression.CompressionLevel.Optimal);
 
-        Assert.Contains("100 times its size", Playback.Refusal([.. header, .. Enumerable.Repeat(zeros, 20).SelectMany(member => member)]));
+        Assert.Contains("100 times its size", Playback.Refusal([.. header, .. Enumerable.Repeat(zeros, 6).SelectMany(member => member)]));
     }
 }

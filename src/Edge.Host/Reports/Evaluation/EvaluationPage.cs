@@ -26,7 +26,8 @@ internal static class EvaluationPage
                 Headline.Rate("False alarms an hour", report.Figures.FalseAlarmsPerHour, all.AttentiveSeconds, "attentive"),
                 Headline.Share("With a verdict", report.Figures.Coverage, "of the seconds after warm-up"))}
             <h2>Operators</h2>
-            {Table(["Operator", "Skilled", "Balanced accuracy", "Accuracy", "Precision", "Recall", "With a verdict", "False alarms an hour", "Delay (s)"], report.Rows)}
+            {Table(["Operator", "Skilled", "Balanced accuracy", "Accuracy", "Precision", "Recall", "With a verdict", "False alarms an hour", "Delay (s)"],
+                report.Rows.Select(KeepingIntervalsWhole))}
             <p class="note">Skill is judged on the train rows alone. Every model is scored here, though a station would not alert on an unskilled one.
             Neighbouring seconds share most of their signal, so there is less evidence than the counts suggest.</p>
             {ThresholdChart.Section(report.Figures.Sweep, "An inattentive stretch is missed when it never reaches the threshold. Calls are those in attentive stretches.")}
@@ -39,6 +40,8 @@ internal static class EvaluationPage
             {Maps([.. report.Operators.Select(r => (r.Operator, Powers(study, r, false), Powers(study, r, true)))])}{LeftOut(report)}
             """));
     }
+
+    private static string[] KeepingIntervalsWhole(string[] row) => [row[0], .. row[1..].Select(cell => cell.Replace(" to ", "\u00A0to\u00A0"))];
 
     private static IEnumerable<Markup> Timelines(OperatorResult result) =>
         from tested in result.Rows.OrderBy(tested => tested.Row.StartSeconds ?? 0)

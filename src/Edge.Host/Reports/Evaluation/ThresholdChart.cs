@@ -15,7 +15,7 @@ internal static class ThresholdChart
         <h2>Misses against calls</h2>
         <p>For the detector's probability alone, without the other evidence and without learning from answers. It calls whenever the probability
         reaches the threshold, at most once a minute. {meaning}</p>
-        <div class="cards">{Chart([.. sweep.Where(point => point is { Missed.Value: not null, CallsPerHour.Value: not null })])}
+        <div class="cards" style="grid-template-columns: repeat(auto-fit, minmax(min(27rem, 100%), 1fr))">{Chart([.. sweep.Where(point => point is { Missed.Value: not null, CallsPerHour.Value: not null })])}
         {ReportPage.Table(["Threshold", "Missed", "Calls an hour"], sweep.Select(point => new[] { $"{point.Threshold:0.00}", point.Missed.Text("0%"), point.CallsPerHour.Text("0.0") }))}</div>
         """);
 

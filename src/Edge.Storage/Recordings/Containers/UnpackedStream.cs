@@ -8,8 +8,8 @@ internal sealed class UnpackedStream(Stream unpacked, RecordingSource source, ui
     public const long MaxBytes = 32L << 30;
     public const string TooLarge = "it unpacks to more than the limit of 32 GiB. Split the recording.";
 
-    // EEG packs to between a half and a twentieth of its size. The allowance is for a recording that starts with hours of flat line.
-    private const long MaxRatio = 100, AllowanceBytes = 128 << 20;
+    // EEG packs to between a half and a twentieth of its size. The allowance is for a recording that starts with an hour or more of flat line.
+    private const long MaxRatio = 100, AllowanceBytes = 32 << 20;
 
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
