@@ -25,7 +25,8 @@ internal sealed class BandPowerSvm : ILevelClassifier
     {
         int width = Bands.Tiling * channels, vectors = parameters.CountRows("svm.vectors", width, 2 * MaxSecondsPerLevel);
         _rows = new BandPowerRows(parameters, channels);
-        _machine = new(parameters.Get("svm.vectors", vectors * width), parameters.Get("svm.coefficients", vectors), parameters.Get("svm.bias", 1)[0], 1f / width);
+        _machine = new(
+            parameters.Get("svm.vectors", vectors * width), parameters.Get("svm.coefficients", vectors), parameters.Get("svm.bias", 1)[0], 1f / width);
     }
 
     /// <exception cref="InvalidDataException">There are five classes, or too little to train on.</exception>

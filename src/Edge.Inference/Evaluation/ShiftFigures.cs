@@ -41,12 +41,14 @@ internal sealed class ShiftFigures
     public Estimate CalledFirst() => Estimate.Share(Sums(block => block.CalledFirst, block => block.Events.Length));
 
     /// <summary>What <see cref="CalledFirst"/> would be if each shift's events fell at random times.</summary>
-    public Estimate ByChance() => MeanOverShifts(block => block.JustCalledSeconds, block => block.SecondsAfterWarmUp, shift => shift.Events.Length, WatchedShift.LeadSeconds);
+    public Estimate ByChance() =>
+        MeanOverShifts(block => block.JustCalledSeconds, block => block.SecondsAfterWarmUp, shift => shift.Events.Length, WatchedShift.LeadSeconds);
 
     /// <summary>With each busy shift counting alike, so that one person who reports often does not decide it.</summary>
     public Estimate CalledFirstByShift() => MeanOverShifts(block => block.CalledFirst, block => block.Events.Length, OneIfBusy, perTrial: 1);
 
-    public Estimate ByChanceByShift() => MeanOverShifts(block => block.JustCalledSeconds, block => block.SecondsAfterWarmUp, OneIfBusy, WatchedShift.LeadSeconds);
+    public Estimate ByChanceByShift() =>
+        MeanOverShifts(block => block.JustCalledSeconds, block => block.SecondsAfterWarmUp, OneIfBusy, WatchedShift.LeadSeconds);
 
     public Estimate CalledAtAll() => Estimate.Share(Sums(block => block.Delays.Length, block => block.Events.Length));
 
@@ -101,7 +103,8 @@ internal sealed class ShiftFigures
 
     private static double OneIfBusy(WatchedShift shift) => shift.Events.Length >= EventsOfBusyShift ? 1 : 0;
 
-    private IEnumerable<(double, double)> Sums(Func<ShiftBlock, double> part, Func<ShiftBlock, double> whole) => _units.Select(unit => (unit.Sum(part), unit.Sum(whole)));
+    private IEnumerable<(double, double)> Sums(Func<ShiftBlock, double> part, Func<ShiftBlock, double> whole) =>
+        _units.Select(unit => (unit.Sum(part), unit.Sum(whole)));
 
     /// <summary>The weighted mean of each shift's own share. Blocks are scaled so that their shift adds up to its weight, in the same total.</summary>
     private Estimate MeanOverShifts(Func<ShiftBlock, double> part, Func<ShiftBlock, double> whole, Func<WatchedShift, double> weight, double perTrial)

@@ -1,9 +1,7 @@
-using Edge.Inference.Scoring;
-
 namespace Edge.Inference.Evaluation;
 
-/// <summary>A labelled stretch, as it was watched.</summary>
-internal sealed record WatchedStretch(bool Inattentive, WatchLog Log);
+/// <summary>A labelled stretch, as it was watched, with its counts in blocks of <see cref="StretchFigures.BlockSeconds"/>.</summary>
+internal sealed record WatchedStretch(bool Inattentive, WatchLog Log, IReadOnlyList<Measures> Blocks);
 
 /// <summary>The rates of labelled stretches with their intervals: by operator when there are enough of them, and by block otherwise.</summary>
 internal sealed class StretchFigures
@@ -13,7 +11,7 @@ internal sealed class StretchFigures
     public StretchFigures(IReadOnlyList<IReadOnlyList<WatchedStretch>> byOperator)
     {
         IsByPeople = byOperator.Count >= Interval.LeastUnits;
-        Measures[][] blocks = [.. byOperator.Select(stretches => stretches.SelectMany(Blocks).ToArray())];
+        Measures[][] blocks = [.. byOperator.Select(stretches => stretches.SelectMany(stretch => stretch.Blocks).ToArray())];
         Measures[] units = IsByPeople ? [.. blocks.Select(Measures.Sum)] : [.. blocks.SelectMany(own => own)];
         Estimate Share(Func<Confusion, (double, double)> count) => Estimate.Share(units.Select(unit => count(unit.Seconds)), Estimate.SecondsPerTrial);
 
@@ -48,24 +46,13 @@ internal sealed class StretchFigures
 
     public IReadOnlyList<ThresholdPoint> Sweep { get; }
 
-    private static IEnumerable<Measures> Blocks(WatchedStretch stretch)
-    {
-        HashSet<int> sounds = [.. stretch.Log.Sounds];
-        foreach ((int Index, WatchedSecond Item)[] block in stretch.Log.Seconds.Index().Chunk(BlockSeconds))
-        {
-            var counts = Confusion.Sum(block.Select(second => second.Item.Verdict.State).Where(state => state != AttentionState.Unknown)
-                .Select(state => Confusion.Of(stretch.Inattentive, state == AttentionState.Inattentive)));
-            int seconds = block.Count(second => second.Index >= StretchTrial.WarmUpSeconds);
-            yield return stretch.Inattentive ? new(counts, seconds, 0, 0, []) : new(counts, seconds, seconds, block.Count(second => sounds.Contains(second.Index)), []);
-        }
-    }
-
     private static (double, double) Lapses(IReadOnlyList<WatchedStretch> group, Func<WatchedStretch, bool> counts) =>
         (group.Count(stretch => stretch.Inattentive && counts(stretch)), group.Count(stretch => stretch.Inattentive));
 
     private static (double, double) NeedlessCalls(IReadOnlyList<WatchedStretch> group, double threshold)
     {
         List<WatchedSecond>[] attentive = [.. group.Where(stretch => !stretch.Inattentive).Select(stretch => stretch.Log.Seconds)];
-        return (attentive.Sum(seconds => ThresholdSweep.Calls(seconds, threshold).Count()), attentive.Sum(seconds => Math.Max(0, seconds.Count - StretchTrial.WarmUpSeconds)));
+        return (attentive.Sum(seconds => ThresholdSweep.Calls(seconds, threshold).Count()),
+            attentive.Sum(seconds => Math.Max(0, seconds.Count - StretchTrial.WarmUpSeconds)));
     }
 }

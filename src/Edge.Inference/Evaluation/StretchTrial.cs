@@ -14,8 +14,7 @@ public sealed class StretchTrial : IPipelineObserver
 
     private readonly bool _inattentive;
     private readonly VerdictLatch _latch = new(new AlertPolicy());
-    private Confusion _confusion;
-    private int _seconds, _alarms;
+    private readonly List<Measures> _seconds = [];
     private int? _firstAlarm;
     private bool _audible;
 
@@ -32,22 +31,28 @@ public sealed class StretchTrial : IPipelineObserver
 
     public ISignalSink Input { get; }
 
-    public Measures Result => _inattentive ? new(_confusion, _seconds, 0, 0, [_firstAlarm]) : new(_confusion, _seconds, _seconds, _alarms, []);
+    public Measures Result => Measures.Sum(_seconds) with { DelaysSeconds = _inattentive ? [_firstAlarm] : [] };
 
     internal WatchLog Log { get; } = new();
+
+    internal WatchedStretch Watched => new(_inattentive, Log, [.. _seconds.Chunk(StretchFigures.BlockSeconds).Select(Measures.Sum)]);
 
     void IPipelineObserver.OnTick(in Tick tick)
     {
         Log.OnTick(tick);
-        _seconds += tick.Seq > WarmUpSeconds ? 1 : 0;
 
         // Accuracy is the detector's own, with the classes weighed equally. Alarms are the whole watch's, at the threshold for calls.
+        Confusion verdict = default;
         if (tick.Verdict.Probability is { } probability)
-            _confusion += Confusion.Of(_inattentive, _latch.Decide(probability).State == AttentionState.Inattentive);
+            verdict = Confusion.Of(_inattentive, _latch.Decide(probability).State == AttentionState.Inattentive);
 
         bool audible = tick.Alert.Level is AlertLevel.Caution or AlertLevel.Warning;
-        if (audible && !_audible)
-            (_alarms, _firstAlarm) = (_alarms + 1, _firstAlarm ?? (int)tick.SignalSeconds);
+        bool alarms = audible && !_audible;
         _audible = audible;
+        if (alarms)
+            _firstAlarm ??= (int)tick.SignalSeconds;
+        int counted = tick.Seq > WarmUpSeconds ? 1 : 0;
+        int falseAlarms = alarms && !_inattentive ? 1 : 0;
+        _seconds.Add(new(verdict, counted, _inattentive ? 0 : counted, falseAlarms, []));
     }
 }

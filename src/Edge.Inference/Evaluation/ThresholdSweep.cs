@@ -15,7 +15,8 @@ internal static class ThresholdSweep
     /// <param name="units">People or blocks.</param>
     /// <param name="misses">A unit's missed lapses at a threshold, and all its lapses.</param>
     /// <param name="calls">Its calls at a threshold while the operator was well, and the seconds of that.</param>
-    public static IReadOnlyList<ThresholdPoint> Over<T>(IReadOnlyList<T> units, Func<T, double, (double, double)> misses, Func<T, double, (double, double)> calls) =>
+    public static IReadOnlyList<ThresholdPoint> Over<T>(
+        IReadOnlyList<T> units, Func<T, double, (double, double)> misses, Func<T, double, (double, double)> calls) =>
     [
         .. Thresholds.Select(threshold => new ThresholdPoint(
             threshold, Estimate.Share(units.Select(unit => misses(unit, threshold))), Estimate.PerHour(units.Select(unit => calls(unit, threshold))))),

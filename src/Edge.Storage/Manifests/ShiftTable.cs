@@ -31,7 +31,8 @@ internal sealed class ShiftTable
         // Passing over a misnamed column would quietly score every shift as having no events.
         string[] lookalikes = ["event", "time", "onset", "start", "second", "press"];
         if (!_header.Has(EventColumn) && _header.Find(key => lookalikes.Any(key.Contains)) is >= 0 and int misnamed)
-            throw new InvalidDataException($"{table.Name}: the column {Quoting.Quote(_header.Names[misnamed])} is not known. Name it {EventColumn}, and give seconds.");
+            throw new InvalidDataException(
+                $"{table.Name}: the column {Quoting.Quote(_header.Names[misnamed])} is not known. Name it {EventColumn}, and give seconds.");
     }
 
     /// <summary>Whether the file is a table with a <c>file</c> column, which no recording has.</summary>
@@ -59,7 +60,9 @@ internal sealed class ShiftTable
         }
         if (table.GuessedCodePage)
             warn?.Invoke(TextFile.CodePageWarning(path));
-        return reader._shifts.Count > 0 ? reader._shifts : throw new InvalidDataException($"{path}: the table has a header but no rows. Add a row for each recording.");
+        return reader._shifts.Count > 0
+            ? reader._shifts
+            : throw new InvalidDataException($"{path}: the table has a header but no rows. Add a row for each recording.");
     }
 
     private void AddRow()

@@ -50,7 +50,8 @@ internal static class ForeignFormats
         string text = Encoding.Latin1.GetString(start);
         if (start.Length > TarMarkAt && start[TarMarkAt..].StartsWith("ustar"u8))
             return $"this is a tar archive. {Unpack}";
-        return Known.Where(kind => text.StartsWith(kind.Signature, StringComparison.Ordinal)).Select(kind => $"this is {kind.What}. {kind.Remedy}").FirstOrDefault();
+        return Known.Where(kind => text.StartsWith(kind.Signature, StringComparison.Ordinal)).Select(kind => $"this is {kind.What}. {kind.Remedy}")
+            .FirstOrDefault();
     }
 
     /// <summary>For a file that no reader took. These kinds have no signature.</summary>

@@ -73,7 +73,8 @@ internal sealed partial class NumberStyle
     /// <summary>The mark in times such as 22:13:20.003, when the doubtful numbers all use it too.</summary>
     private static char? MarkSharedWithTimes(IReadOnlyList<string> cells)
     {
-        char[] ofTimes = [.. cells.Select(cell => FractionOfSecond().Match(cell)).Where(time => time.Success).Select(time => time.Groups[1].Value[0]).Distinct()];
+        char[] ofTimes =
+            [.. cells.Select(cell => FractionOfSecond().Match(cell)).Where(time => time.Success).Select(time => time.Groups[1].Value[0]).Distinct()];
         return ofTimes is [char mark] && cells.Any(cell => InDoubt().IsMatch(cell)) && cells.All(cell => !InDoubt().IsMatch(cell) || cell.Contains(mark))
             ? mark
             : null;

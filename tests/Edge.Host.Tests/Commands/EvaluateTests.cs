@@ -37,13 +37,16 @@ public sealed class EvaluateTests : IDisposable
         string shifts = Needs.Shared("data/shifts");
         var drives = JsonElement.Parse(File.ReadAllText(Path.Combine(shifts, "cases.json"))).EnumerateArray()
             .Where(drive => drive.Text("set") == "drives" && drive.Text("name") is ("d02-1" or "d08-2"))
-            .Select(drive => new { set = "drives", files = new[] { Path.Combine(shifts, drive.Items("files")[0].GetString()!) }, presses = drive.Items("presses") })
+            .Select(drive =>
+                new { set = "drives", files = new[] { Path.Combine(shifts, drive.Items("files")[0].GetString()!) }, presses = drive.Items("presses") })
             .ToArray();
         _bench.Folder.Write("cases.json", JsonSerializer.Serialize(drives));
-        _bench.Folder.Write("events.csv", "file,event_s\n" + string.Concat(drives.SelectMany(drive => drive.presses.Select(press => $"{drive.files[0]},{press}\n"))));
+        _bench.Folder.Write(
+            "events.csv", "file,event_s\n" + string.Concat(drives.SelectMany(drive => drive.presses.Select(press => $"{drive.files[0]},{press}\n"))));
 
         string executable = Path.Combine(AppContext.BaseDirectory, "attention-edge");
-        var expected = Oracle.Ask<Dictionary<string, double>>("scorecard", "drives", new { script = Needs.Shared("scorecard"), executable, folder = _bench.Folder.Root });
+        var expected = Oracle.Ask<Dictionary<string, double>>(
+            "scorecard", "drives", new { script = Needs.Shared("scorecard"), executable, folder = _bench.Folder.Root });
         JsonElement overall = _bench.Json("evaluate", "--shifts", "events.csv").GetProperty("overall");
         (string Theirs, string Ours)[] names =
         [
@@ -58,7 +61,8 @@ public sealed class EvaluateTests : IDisposable
     public void A_saved_model_and_the_no_calibration_watch_are_tested_without_training()
     {
         _bench.Recording("a.csv", 230, t => t > 190 ? 1 : 0);
-        _bench.Folder.Write("m.csv", "operator,split,label,file,start_s,end_s\nx,train,attentive,a.csv,0,150\nx,test,attentive,a.csv,150,185\nx,test,inattentive,a.csv,195,\n");
+        _bench.Folder.Write("m.csv", "operator,split,label,file,start_s,end_s\n"
+            + "x,train,attentive,a.csv,0,150\nx,test,attentive,a.csv,150,185\nx,test,inattentive,a.csv,195,\n");
 
         foreach (string[] how in new string[][] { ["--no-calibration"], ["--model", _bench.Model] })
         {

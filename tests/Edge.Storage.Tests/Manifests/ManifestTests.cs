@@ -47,7 +47,8 @@ public sealed class ManifestTests : IDisposable
     [InlineData("\u1100\u1175\u11B7", "\uAE40")]
     public void Accents_typed_apart_name_the_same_operator_and_file(string apart, string joined) => Assert.Equal(
         [(joined, _folder["day 1/réveil.edf"])],
-        Read($"{Header}{apart},train,attentive,day 1/re\u0301veil.edf,0,5\n{joined},test,attentive,day 1/réveil.edf,5,9").Select(row => (row.Operator, row.Path)).Distinct());
+        Read($"{Header}{apart},train,attentive,day 1/re\u0301veil.edf,0,5\n{joined},test,attentive,day 1/réveil.edf,5,9")
+            .Select(row => (row.Operator, row.Path)).Distinct());
 
     [Theory]
     [MemberData(nameof(Forms))]

@@ -59,7 +59,8 @@ public class AwkwardTableTests
     [InlineData(32, 16, 125)]
     public void The_width_of_a_BrainFlow_file_tells_its_board(int columns, int channels, double rateHz)
     {
-        var played = Playback.Of(Table("", i => string.Join('\t', [$"{i % 256}.0", .. Enumerable.Repeat($"{i + 1}", columns - 3), $"{1.7e9 + i / rateHz:F6}", "0.0"])));
+        var played =
+            Playback.Of(Table("", i => string.Join('\t', [$"{i % 256}.0", .. Enumerable.Repeat($"{i + 1}", columns - 3), $"{1.7e9 + i / rateHz:F6}", "0.0"])));
 
         Assert.Equal(("brainflow", rateHz, channels), (played.Format, played.Layout.SampleRateHz, played.Layout.Channels.Count));
         Assert.Equal(Ramp, played.Channel(channels - 1));
@@ -72,7 +73,8 @@ public class AwkwardTableTests
     public void The_rate_option_outranks_a_title_only_when_the_timestamps_agree(double asked, double rateHz, string warning)
     {
         var played = Playback.Of(
-            Table("%Raw EEG Data\n%Sample Rate = 250.0 Hz", i => $"{i % 256}, 1, 2, 3, 4, 0.0, {Clock(i / 125.0):HH:mm:ss.fff}"), new() { RateHz = asked > 0 ? asked : null });
+            Table("%Raw EEG Data\n%Sample Rate = 250.0 Hz", i => $"{i % 256}, 1, 2, 3, 4, 0.0, {Clock(i / 125.0):HH:mm:ss.fff}"),
+                new() { RateHz = asked > 0 ? asked : null });
 
         Assert.Equal(("openbci", rateHz), (played.Format, played.Layout.SampleRateHz));
         Assert.Contains(played.Warnings, said => said.Contains(warning));

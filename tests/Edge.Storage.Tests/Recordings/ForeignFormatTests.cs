@@ -49,7 +49,8 @@ public sealed class ForeignFormatTests : IDisposable
     [Fact]
     public void A_flight_log_is_not_told_to_export_its_EEG()
     {
-        Assert.Contains("--flight-log", Playback.Refusal([.. Enumerable.Range(0, 5).SelectMany(t => MavlinkEncoder.Records(t, new MavlinkEncoder().Flight(100, 20)))]));
+        Assert.Contains(
+            "--flight-log", Playback.Refusal([.. Enumerable.Range(0, 5).SelectMany(t => MavlinkEncoder.Records(t, new MavlinkEncoder().Flight(100, 20)))]));
         Assert.Contains("no times", Playback.Refusal([.. Enumerable.Range(0, 5).SelectMany(_ => new MavlinkEncoder().Flight(100, 20))]));
     }
 

@@ -50,7 +50,8 @@ internal sealed class PackedLog(Stream unpacked, FileStream file, string path) :
         _count += count;
         return _count <= AllowanceBytes + MaxRatio * file.Position
             ? count
-            : throw new InvalidDataException($"{path}: it unpacks to over {AllowanceBytes >> 20} MiB plus {MaxRatio} times its size. If it is a log, unpack it first.");
+            : throw new InvalidDataException(
+                $"{path}: it unpacks to over {AllowanceBytes >> 20} MiB plus {MaxRatio} times its size. If it is a log, unpack it first.");
     }
 
     public override void Flush()
@@ -78,7 +79,8 @@ internal sealed class PackedLog(Stream unpacked, FileStream file, string path) :
     {
         try
         {
-            ZipArchiveEntry[] entries = [.. new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true).Entries.Where(entry => entry.Name is not ("" or ['.', ..]))];
+            ZipArchiveEntry[] entries =
+                [.. new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true).Entries.Where(entry => entry.Name is not ("" or ['.', ..]))];
             if (entries.Length > 1)
                 entries = [.. entries.Where(entry => entry.Name.EndsWith(".tlog", StringComparison.OrdinalIgnoreCase))];
             return entries is [{ IsEncrypted: false } sole] ? sole.Open() : null;

@@ -26,7 +26,9 @@ internal sealed class ChannelQuality
     }
 
     public double? GoodShare(string channel) =>
-        _faults.TryGetValue(channel, out Dictionary<ChannelFault, long>? counts) ? (double)counts.GetValueOrDefault(ChannelFault.None) / counts.Values.Sum() : null;
+        _faults.TryGetValue(channel, out Dictionary<ChannelFault, long>? counts)
+            ? (double)counts.GetValueOrDefault(ChannelFault.None) / counts.Values.Sum()
+            : null;
 
     /// <summary>Null for a channel that was never bad.</summary>
     public string? MainFault(string channel) => _faults.GetValueOrDefault(channel)?

@@ -14,7 +14,8 @@ internal static class EstimateText
     public static string Range(this Estimate estimate, string format) =>
         estimate.Bounds is var (low, high) ? $"{Figure(low, format)} to {Figure(high, format)}" : "-";
 
-    public static string Method(bool byPeople, string blocks) => $"In brackets: 95% intervals, by {(byPeople ? "operator overall, and otherwise by " : "")}{blocks}.";
+    public static string Method(bool byPeople, string blocks) =>
+        $"In brackets: 95% intervals, by {(byPeople ? "operator overall, and otherwise by " : "")}{blocks}.";
 
     /// <summary>The object <c>intervals</c>, which has <c>low</c> and <c>high</c> under the name of each figure.</summary>
     public static void WriteIntervals(this Utf8JsonWriter json, bool byPeople, params IEnumerable<(string Name, Estimate Estimate)> figures)

@@ -21,8 +21,10 @@ internal sealed class EvaluateCommand
         Description = "Watch whole shifts, and score the calls against event times. Every call is answered, unless --answer-until says otherwise.",
     };
 
-    private readonly Option<string?> _annotations = new("--annotations") { HelpName = "TEXT", Description = "For --shifts: EDF+ annotations that hold this text are events." };
-    private readonly Option<string?> _page = new("--report") { HelpName = "FILE", Description = "Also write an HTML page, with timelines and the choice of threshold." };
+    private readonly Option<string?> _annotations =
+        new("--annotations") { HelpName = "TEXT", Description = "For --shifts: EDF+ annotations that hold this text are events." };
+    private readonly Option<string?> _page =
+        new("--report") { HelpName = "FILE", Description = "Also write an HTML page, with timelines and the choice of threshold." };
     private readonly Option<bool> _json = Options.Json();
     private readonly TrainingArguments _training = new();
     private readonly WatchArguments _watch = new();
@@ -75,7 +77,8 @@ internal sealed class EvaluateCommand
             return;
 
         // Detectors are compared under the default ladder, whatever config this machine happens to have.
-        WatchPlan plan = Plan(line, IsGiven(line, _watch.Config.Option) ? _watch.Config.Read(line) : Settings.Parse("", "defaults", Environment.CurrentDirectory));
+        WatchPlan plan =
+            Plan(line, IsGiven(line, _watch.Config.Option) ? _watch.Config.Read(line) : Settings.Parse("", "defaults", Environment.CurrentDirectory));
         bool trains = plan.Model is null && !line.GetValue(_noCalibration);
         EvaluationReport report = ProgressBar.Run("Evaluating", new StretchEvaluation(study, plan, trains ? _training.Read(line) : null).Run);
         report.Print(line.GetValue(_json));

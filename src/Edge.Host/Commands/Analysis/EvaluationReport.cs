@@ -10,14 +10,17 @@ using static Edge.Host.Terminal.TextTable;
 
 namespace Edge.Host.Commands.Analysis;
 
-internal sealed record TestedRow(ManifestRow Row, Measures Measures, WatchLog Log);
+internal sealed record TestedRow(ManifestRow Row, Measures Measures, WatchedStretch Watched)
+{
+    public WatchLog Log => Watched.Log;
+}
 
 /// <summary>One operator's test rows. The model is null for the no-calibration watch.</summary>
 internal sealed record OperatorResult(string Operator, Model? Model, IReadOnlyList<TestedRow> Rows)
 {
     public Measures Measures { get; } = Measures.Sum([.. Rows.Select(row => row.Measures)]);
 
-    public IReadOnlyList<WatchedStretch> Stretches => [.. Rows.Select(row => new WatchedStretch(row.Row.Inattentive, row.Log))];
+    public IReadOnlyList<WatchedStretch> Stretches => [.. Rows.Select(row => row.Watched)];
 
     public StretchFigures Figures => field ??= new([Stretches]);
 
@@ -52,7 +55,7 @@ internal sealed record EvaluationReport(TrainingOptions? Training, Model? Saved,
 
     public string IntervalNote => EstimateText.Method(Figures.IsByPeople, $"blocks of {StretchFigures.BlockSeconds} s");
 
-    /// <summary>A row for each operator and one overall: name, skill, balanced accuracy, accuracy, precision, recall, coverage, false alarms and delay.</summary>
+    /// <summary>For each operator and overall: name, skill, balanced accuracy, accuracy, precision, recall, coverage, false alarms and delay.</summary>
     public IEnumerable<string[]> Rows =>
         Operators.Select(result => Row(result.Operator, result.Skilled, result.Figures, result.Measures)).Append(Row("Overall", "", Figures, Overall));
 

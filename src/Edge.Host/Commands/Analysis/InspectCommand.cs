@@ -61,7 +61,8 @@ internal static class InspectCommand
         var summary = RecordingSummary.Of(recording, CanBeScored(path, recording.Layout) ? new ChannelQuality.Sink(quality) : null);
         bool simulated = PrunedRecording.Unwrap(recording) is IMayBeSimulated { IsSimulated: true };
         if (quality.UsableShare < NearlyUnusableShare)
-            Notice.Warning($"{path}: only {quality.UsableShare:0%} of it is usable, so expect few verdicts or none. The worst channels: {quality.DescribeWorst()}.");
+            Notice.Warning(
+                $"{path}: only {quality.UsableShare:0%} of it is usable, so expect few verdicts or none. The worst channels: {quality.DescribeWorst()}.");
         if (!asJson)
         {
             TextTable.PrintFacts(

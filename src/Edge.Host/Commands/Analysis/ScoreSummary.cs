@@ -33,7 +33,8 @@ internal sealed class ScoreSummary
         IEnumerable<string> shares = _log.Seconds.CountBy(second => Describe(second.Verdict)).OrderByDescending(count => count.Value)
             .Select(count => $"{count.Value} s {count.Key}");
         Notice.Info($"Scored {seconds} s{(simulated ? " (SIMULATED)" : "")}: {string.Join(", ", shares)}.");
-        Notice.Info($"Calls: {_log.Calls.Count()}. Sounds: {_log.Sounds.Count()}. Green for {(double)_log.Seconds.Count(second => second.IsGreen) / seconds:0%} of the time.");
+        double green = (double)_log.Seconds.Count(second => second.IsGreen) / seconds;
+        Notice.Info($"Calls: {_log.Calls.Count()}. Sounds: {_log.Sounds.Count()}. Green for {green:0%} of the time.");
         if (_last.Model is { } model)
             Notice.Info($"The personal model was {(model.Fit == ModelFit.SetAside ? "set aside" : "re-centred")}: {model.Reason}");
 
@@ -64,7 +65,8 @@ internal sealed class ScoreSummary
             return "there is no model to use, and alerts.no_calibration is off. Give --model, or turn it on.";
         string left = _last.WarmUpSecondsLeft is > 0 and int seconds ? $", with {seconds} s to go" : "";
         return _last.Basis == VerdictBasis.NoCalibration
-            ? $"the signal ended during the warm-up{left}. With no model, the first two usable minutes are the operator's baseline. Score a longer recording, or give --model."
+            ? $"the signal ended during the warm-up{left}. With no model, the first two usable minutes are the operator's baseline. "
+                + "Score a longer recording, or give --model."
             : $"the signal ended during the warm-up{left}. A verdict needs ten seconds with no gap.";
     }
 

@@ -68,11 +68,13 @@ internal sealed class ShiftEvaluation(WatchPlan plan, RecordingOptions reading, 
             foreach ((double seconds, long line) in file.Events)
             {
                 if (seconds > length + EndSlackSeconds)
-                    throw new InvalidDataException($"{input}, line {line}: the event is at {seconds} s, and the file holds {length:0.#} s. Count seconds from its start.");
+                    throw new InvalidDataException(
+                        $"{input}, line {line}: the event is at {seconds} s, and the file holds {length:0.#} s. Count seconds from its start.");
                 events.Add(start + seconds);
             }
             _annotationTexts.UnionWith(playlist.Annotations.Select(note => note.Text));
-            events.AddRange(playlist.Annotations.Where(note => IsEvent(note.Text) && note.Seconds >= 0 && note.Seconds <= length).Select(note => start + note.Seconds));
+            events.AddRange(
+                playlist.Annotations.Where(note => IsEvent(note.Text) && note.Seconds >= 0 && note.Seconds <= length).Select(note => start + note.Seconds));
             start += length;
         }
         if (log.Seconds.TrueForAll(second => second.Verdict.State == AttentionState.Unknown))
@@ -82,5 +84,6 @@ internal sealed class ShiftEvaluation(WatchPlan plan, RecordingOptions reading, 
         return new(shift.Name, shift.Operator ?? "", log, events.Distinct());
     }
 
-    private bool IsEvent(string text) => annotation is not null && Accents.Compose(text).Contains(Accents.Compose(annotation), StringComparison.OrdinalIgnoreCase);
+    private bool IsEvent(string text) =>
+        annotation is not null && Accents.Compose(text).Contains(Accents.Compose(annotation), StringComparison.OrdinalIgnoreCase);
 }

@@ -14,7 +14,8 @@ internal sealed class ShiftReport(IReadOnlyList<WatchedShift> shifts, double ans
     [
         ("calledFirst", "Events called first", Share, figures => figures.CalledFirst()),
         ("byChance", "Expected by chance", Share, figures => figures.ByChance()),
-        ("calledFirstByShift", $"Called first, mean of shifts with {ShiftFigures.EventsOfBusyShift} events or more", Share, figures => figures.CalledFirstByShift()),
+        ("calledFirstByShift", $"Called first, mean of shifts with {ShiftFigures.EventsOfBusyShift} events or more", Share,
+            figures => figures.CalledFirstByShift()),
         ("byChanceByShift", "Expected by chance in those", Share, figures => figures.ByChanceByShift()),
         ("called", $"Called first or within {WatchedShift.LateSeconds} s", Share, figures => figures.CalledAtAll()),
         ("medianDelaySeconds", "Median delay to that call (s; negative is early)", Whole, figures => figures.MedianDelaySeconds()),
@@ -45,7 +46,8 @@ internal sealed class ShiftReport(IReadOnlyList<WatchedShift> shifts, double ans
 
     public IEnumerable<string[]> ShiftRows => shifts.Select(shift => new ShiftFigures([shift])).Select(one => (string[])
     [
-        one.Shifts[0].Name, $"{one.Seconds / 3600.0:0.00}", $"{one.Events}", one.CalledFirst().Text(), one.CallsPerHour().Text(Rate), one.CallsPerClearHour().Text(Rate),
+        one.Shifts[0].Name, $"{one.Seconds / 3600.0:0.00}", $"{one.Events}",
+        one.CalledFirst().Text(), one.CallsPerHour().Text(Rate), one.CallsPerClearHour().Text(Rate),
     ]);
 
     /// <summary>Those that had anything to count.</summary>

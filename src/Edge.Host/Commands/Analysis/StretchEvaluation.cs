@@ -73,11 +73,11 @@ internal sealed class StretchEvaluation(Study study, WatchPlan plan, TrainingOpt
         var trial = new StretchTrial(own.CreatePipeline, row.Inattentive);
         study.Play(row, trial.Input, progress);
         if (!row.Inattentive || rows.FirstOrDefault(other => !other.Inattentive) is not { } lead)
-            return new(row, trial.Result, trial.Log);
+            return new(row, trial.Result, trial.Watched);
 
         var onset = new OnsetTrial((own with { AnswerUntilSeconds = null }).CreatePipeline);
         study.Play(lead, onset, _ => { });
         study.Play(row, onset, _ => { });
-        return new(row, trial.Result with { OnsetDelaysSeconds = onset.IsValid ? [onset.DelaySeconds] : [] }, trial.Log);
+        return new(row, trial.Result with { OnsetDelaysSeconds = onset.IsValid ? [onset.DelaySeconds] : [] }, trial.Watched);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class WatchArguments
     private readonly Option<string?> _drowsiness = new("--drowsiness-model") { HelpName = "FILE", Description = "Also use this model of drowsiness." };
     private readonly Option<double?> _answerUntil = Options.AnswerUntil();
 
-    public Option<string?> Model { get; } = new("--model") { HelpName = "FILE", Description = "Use this saved personal model, beside the evidence that needs none." };
+    public Option<string?> Model { get; } =
+        new("--model") { HelpName = "FILE", Description = "Use this saved personal model, beside the evidence that needs none." };
 
     public ConfigArgument Config { get; } = new();
 

@@ -92,7 +92,8 @@ internal sealed record DrowsinessReport(DrowsinessMethod Method, string HeldOut,
     {
         json.WriteFigure("blockBalancedAccuracy", OfBlocks(people).Value);
         json.WriteIntervals(
-            people.Length >= Interval.LeastUnits, ("balancedAccuracy", OfEpochs(people)), ("blockBalancedAccuracy", OfBlocks(people)), ("coverage", Coverage(people)));
+            people.Length >= Interval.LeastUnits,
+            ("balancedAccuracy", OfEpochs(people)), ("blockBalancedAccuracy", OfBlocks(people)), ("coverage", Coverage(people)));
     }
 
     private static void Write(Utf8JsonWriter json, LevelScores scores, double? accuracy)

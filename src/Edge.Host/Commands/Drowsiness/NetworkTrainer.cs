@@ -23,7 +23,8 @@ internal sealed class NetworkTrainer
         Options.Number("--steps", "N", $"Batches of 32 epochs to train a network on; {DefaultSteps} by default.", 10, 1_000_000);
     private readonly Option<int?> _seed = Options.Number("--seed", "N", "Seeds a network's training.", 0, int.MaxValue);
     private readonly Option<string?> _python = new("--python") { HelpName = "FILE", Description = $"A Python that has PyTorch; {DebianPython} by default." };
-    private readonly Option<string?> _script = new("--trainer") { HelpName = "FILE", Description = $"Run this in place of the {Script} that comes with the program." };
+    private readonly Option<string?> _script =
+        new("--trainer") { HelpName = "FILE", Description = $"Run this in place of the {Script} that comes with the program." };
 
     public Option[] All => [_method, _steps, _seed, _python, _script];
 

@@ -21,7 +21,8 @@ internal static class EvaluationPage
             <p>{report.Subject}, scored on the test rows second by second. Inattention is the positive class. {report.IntervalNote}</p>
             {Figures(
                 Headline.Share("Balanced accuracy", report.Figures.BalancedAccuracy, "mean over operators; chance is 0.50", "0.00"),
-                ("Lapses caught", $"{all.DelaysSeconds.Count - all.MissedLapses} of {all.DelaysSeconds.Count}", $"{report.Figures.Caught.Range("0%")} reach caution"),
+                ("Lapses caught", $"{all.DelaysSeconds.Count - all.MissedLapses} of {all.DelaysSeconds.Count}",
+                    $"{report.Figures.Caught.Range("0%")} reach caution"),
                 ("Delay (s)", Number(all.MedianDelaySeconds, "0.#"), "median to caution, with warm-up"),
                 Headline.Rate("False alarms an hour", report.Figures.FalseAlarmsPerHour, all.AttentiveSeconds, "attentive"),
                 Headline.Share("With a verdict", report.Figures.Coverage, "of the seconds after warm-up"))}
@@ -30,7 +31,8 @@ internal static class EvaluationPage
                 report.Rows.Select(KeepingIntervalsWhole))}
             <p class="note">Skill is judged on the train rows alone. Every model is scored here, though a station would not alert on an unskilled one.
             Neighbouring seconds share most of their signal, so there is less evidence than the counts suggest.</p>
-            {ThresholdChart.Section(report.Figures.Sweep, "An inattentive stretch is missed when it never reaches the threshold. Calls are those in attentive stretches.")}
+            {ThresholdChart.Section(report.Figures.Sweep,
+                "An inattentive stretch is missed when it never reaches the threshold. Calls are those in attentive stretches.")}
             <h2>Confusion matrices</h2>
             <p>Seconds, and their share of each row.</p>
             <div class="cards">{Matrix("Overall", all.Seconds)}{report.Operators.Select(r => Matrix(r.Operator, r.Measures.Seconds))}</div>
@@ -51,8 +53,11 @@ internal static class EvaluationPage
 
     private static Markup LeftOut(EvaluationReport report)
     {
-        string[] notes = [.. report.Operators.Where(r => r.Model?.UnusedChannels.Count > 0).Select(r => $"{string.Join(", ", r.Model!.UnusedChannels)} of {r.Operator}")];
-        return notes.Length == 0 ? None : Html($"""<p class="note">Not mapped, because the model left them out for bad signal: {string.Join("; ", notes)}.</p>""");
+        string[] notes =
+            [.. report.Operators.Where(r => r.Model?.UnusedChannels.Count > 0).Select(r => $"{string.Join(", ", r.Model!.UnusedChannels)} of {r.Operator}")];
+        return notes.Length == 0 ? None : Html($"""
+            <p class="note">Not mapped, because the model left them out for bad signal: {string.Join("; ", notes)}.</p>
+            """);
     }
 
     private static Markup Matrix(string name, Confusion counts)
@@ -60,12 +65,15 @@ internal static class EvaluationPage
         static Markup Cell(int count, int other)
         {
             double share = (double)count / (count + other);
-            return Html($"""<td style="background: rgb(70 140 200 / {(count == 0 ? 0.04 : 0.04 + 0.6 * share):0.00})">{count}<small>{Number(share, "0%")}</small></td>""");
+            double shade = count == 0 ? 0.04 : 0.04 + 0.6 * share;
+            return Html($"""<td style="background: rgb(70 140 200 / {shade:0.00})">{count}<small>{Number(share, "0%")}</small></td>""");
         }
         (int hits, int misses, int falseAlarms, int rejections) = counts;
         return Html($"""
-            <figure><figcaption><bdi>{name}</bdi></figcaption><table class="matrix"><thead><tr><th></th><th>Called inattentive</th><th>Called attentive</th></tr></thead>
-            <tr><th>Inattentive</th>{Cell(hits, misses)}{Cell(misses, hits)}</tr><tr><th>Attentive</th>{Cell(falseAlarms, rejections)}{Cell(rejections, falseAlarms)}</tr></table></figure>
+            <figure><figcaption><bdi>{name}</bdi></figcaption><table class="matrix">
+            <thead><tr><th></th><th>Called inattentive</th><th>Called attentive</th></tr></thead>
+            <tr><th>Inattentive</th>{Cell(hits, misses)}{Cell(misses, hits)}</tr>
+            <tr><th>Attentive</th>{Cell(falseAlarms, rejections)}{Cell(rejections, falseAlarms)}</tr></table></figure>
             """);
     }
 

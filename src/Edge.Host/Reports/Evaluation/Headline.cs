@@ -21,6 +21,8 @@ internal static class Headline
         if (rate.Value is not { } perHour)
             return (name, Number(null, ""), "nothing to count");
         string count = $"{perHour * seconds / SecondsPerHour:0} in {Elapsed(seconds)} {kind}";
-        return seconds < SecondsPerHour ? (name, rate.Range("0.#"), $"{count}: too little to say more") : (name, Number(perHour, "0.0"), $"{rate.Range("0.0")}; {count}");
+        return seconds < SecondsPerHour
+            ? (name, rate.Range("0.#"), $"{count}: too little to say more")
+            : (name, Number(perHour, "0.0"), $"{rate.Range("0.0")}; {count}");
     }
 }

@@ -21,7 +21,8 @@ internal static class ShiftsPage
                 Headline.Share("Green when clear", all.GreenWhenClear(), "of the clear time"))}
             <h2>Overall</h2>{Table(["Figure", "Value"], report.OverallRows)}
             <h2>Shifts</h2>{Table(ShiftReport.ShiftHeadings, report.ShiftRows)}
-            {ThresholdChart.Section(all.Sweep(), "An event is missed when the threshold is not reached in the minute before it. Calls are those in clear time.")}
+            {ThresholdChart.Section(all.Sweep(),
+                "An event is missed when the threshold is not reached in the minute before it. Calls are those in clear time.")}
             <h2>Timelines</h2>{WatchTimeline.Legend}
             {all.Shifts.Select(shift => new WatchTimeline(shift.Log.Seconds).Draw(shift.Name, shift.Events))}
             """));

@@ -15,9 +15,12 @@ internal static class ThresholdChart
         <h2>Misses against calls</h2>
         <p>For the detector's probability alone, without the other evidence and without learning from answers. It calls whenever the probability
         reaches the threshold, at most once a minute. {meaning}</p>
-        <div class="cards" style="grid-template-columns: repeat(auto-fit, minmax(min(27rem, 100%), 1fr))">{Chart([.. sweep.Where(point => point is { Missed.Value: not null, CallsPerHour.Value: not null })])}
-        {ReportPage.Table(["Threshold", "Missed", "Calls an hour"], sweep.Select(point => new[] { $"{point.Threshold:0.00}", point.Missed.Text("0%"), point.CallsPerHour.Text("0.0") }))}</div>
+        <div class="cards" style="grid-template-columns: repeat(auto-fit, minmax(min(27rem, 100%), 1fr))">
+        {Chart([.. sweep.Where(point => point is { Missed.Value: not null, CallsPerHour.Value: not null })])}
+        {ReportPage.Table(["Threshold", "Missed", "Calls an hour"], sweep.Select(Row))}</div>
         """);
+
+    private static string[] Row(ThresholdPoint point) => [$"{point.Threshold:0.00}", point.Missed.Text("0%"), point.CallsPerHour.Text("0.0")];
 
     private static Markup Chart(ThresholdPoint[] points)
     {
@@ -25,7 +28,8 @@ internal static class ThresholdChart
             return None;
         double most = Marks * Math.Ceiling(Math.Max(1, points.Max(point => point.CallsPerHour.Value!.Value)) / Marks);
         (double Threshold, double X, double Y)[] placed =
-            [.. points.Select(point => (point.Threshold, Left + Width * point.CallsPerHour.Value!.Value / most, Top + Height * (1 - point.Missed.Value!.Value)))];
+            [.. points.Select(
+                point => (point.Threshold, Left + Width * point.CallsPerHour.Value!.Value / most, Top + Height * (1 - point.Missed.Value!.Value)))];
         return Html($"""
             <svg viewBox="0 0 {Left + Width + 40} {Top + Height + 40}" role="img" aria-label="Misses against calls an hour">
             {Enumerable.Range(0, Marks + 1).Select(mark => Html($"""

@@ -18,7 +18,8 @@ internal sealed class WatchTimeline(IReadOnlyList<WatchedSecond> seconds)
     ];
 
     public static Markup Legend => Html($"""
-        <p class="legend">{Keys.Select(key => Html($"""<span><svg viewBox="0 0 1 1"><rect width="1" height="1" fill="{key.Colour}"/></svg>{key.Name}</span>"""))}</p>
+        <p class="legend">{Keys.Select(key =>
+            Html($"""<span><svg viewBox="0 0 1 1"><rect width="1" height="1" fill="{key.Colour}"/></svg>{key.Name}</span>"""))}</p>
         """);
 
     /// <summary>With a mark at each event.</summary>
@@ -26,7 +27,8 @@ internal sealed class WatchTimeline(IReadOnlyList<WatchedSecond> seconds)
         Html($"""<rect x="{X(time):0.#}" y="{TruthTop}" width="1.2" height="{LaneHeight}"><title>{ReportPage.Elapsed((long)time)}</title></rect>"""))));
 
     /// <summary>With the label of each second.</summary>
-    public Markup Draw(string caption, IReadOnlyList<bool> inattentive) => Draw(caption, "Label", Lane(TruthTop, t => inattentive[t] ? "Inattentive" : "Attentive"));
+    public Markup Draw(string caption, IReadOnlyList<bool> inattentive) =>
+        Draw(caption, "Label", Lane(TruthTop, t => inattentive[t] ? "Inattentive" : "Attentive"));
 
     private static string NameOf(AttentionState state) => state == AttentionState.Unknown ? "No verdict" : $"{state}";
 
@@ -45,7 +47,8 @@ internal sealed class WatchTimeline(IReadOnlyList<WatchedSecond> seconds)
             <figure><figcaption><bdi>{caption}</bdi></figcaption><div class="wide">
             <svg viewBox="0 0 {Left + Width + 30} {AxisTop + 4}" role="img" aria-label="Timeline of {caption}">
             {lanes.Select(lane => Html($"""
-                <text x="0" y="{lane.Top + lane.Height / 2 + 4}">{lane.Name}</text><rect class="lane" x="{Left}" y="{lane.Top}" width="{Width}" height="{lane.Height}"/>
+                <text x="0" y="{lane.Top + lane.Height / 2 + 4}">{lane.Name}</text>
+                <rect class="lane" x="{Left}" y="{lane.Top}" width="{Width}" height="{lane.Height}"/>
                 """))}
             {truth}<path class="trace" d="{Trace()}"/>{Lane(VerdictTop, t => NameOf(seconds[t].Verdict.State))}{Lane(AlertTop, t => NameOf(seconds[t].Alert))}
             {Enumerable.Range(0, Marks + 1).Select(mark => (long)seconds.Count * mark / Marks).Select(t =>

@@ -41,7 +41,8 @@ internal sealed class BrainVisionRecording : IRecording
         if (!double.IsInteger(count) || count > MaxSignals)
             throw source.Error($"NumberOfChannels is {count}, not 1 to {MaxSignals}. Export it again.");
         // Each is "name,reference,resolution,unit", of which only the name is required.
-        string[][] signals = [.. Enumerable.Range(1, (int)count).Select(i => $"{header.Value("Channel Infos", $"Ch{i}")},,,".Split(',', StringSplitOptions.TrimEntries))];
+        string[][] signals =
+            [.. Enumerable.Range(1, (int)count).Select(i => $"{header.Value("Channel Infos", $"Ch{i}")},,,".Split(',', StringSplitOptions.TrimEntries))];
         _channels = ChannelChoice.Choose(source, [.. signals.Select(fields => fields[0])]);
         _microvoltsPerStep = [.. _channels.Select(channel => MicrovoltsPerStep(signals[channel.Index]))];
         double rateHz = Math.Round(1e6 / Positive(header.Value(Common, "SamplingInterval"), "SamplingInterval"), 2);
@@ -104,7 +105,8 @@ internal sealed class BrainVisionRecording : IRecording
         string value = header.Value(section, key)?.ToUpperInvariant() ?? allowed[0];
         return allowed.Contains(value)
             ? value
-            : throw _source.Error($"this BrainVision recording has {key}={Quoting.Quote(value)}, which is not read. Export it as EDF, or with {key}={allowed[0]}.");
+            : throw _source.Error(
+                $"this BrainVision recording has {key}={Quoting.Quote(value)}, which is not read. Export it as EDF, or with {key}={allowed[0]}.");
     }
 
     private double Positive(string? text, string what) =>

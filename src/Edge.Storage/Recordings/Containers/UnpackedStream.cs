@@ -38,7 +38,8 @@ internal sealed class UnpackedStream(Stream unpacked, RecordingSource source, ui
         if ((Count += count) > MaxBytes)
             throw source.Error(TooLarge);
         if (Count > AllowanceBytes + MaxRatio * source.BytesRead)
-            throw source.Error($"it unpacks to over {AllowanceBytes >> 20} MiB plus {MaxRatio} times its size, which EEG does not. If it is a recording, unpack it first.");
+            throw source.Error(
+                $"it unpacks to over {AllowanceBytes >> 20} MiB plus {MaxRatio} times its size, which EEG does not. If it is a recording, unpack it first.");
         if (crc is not null)
             _crc = Extend(_crc, buffer[..count]);
         _ended = count == 0;

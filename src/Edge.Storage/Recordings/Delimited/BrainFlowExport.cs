@@ -21,7 +21,8 @@ internal static class BrainFlowExport
         int time = columns - 2;
         if (columns == 0 || !first.Cells.All(cell => table.IsValue(cell)))
             return null;
-        bool startsWithCounter = table.Numbers.TryParse(first.Cells[0], out double counter) && double.IsInteger(counter) && counter is >= 0 and <= byte.MaxValue;
+        bool startsWithCounter = table.Numbers.TryParse(first.Cells[0], out double counter) && double.IsInteger(counter)
+            && counter is >= 0 and <= byte.MaxValue;
         bool endsWithTime = table.Numbers.TryParse(first.Cells[time], out double seconds) && seconds is >= EarliestUnixSeconds and < LatestUnixSeconds;
         if (!startsWithCounter || !endsWithTime)
             return null;

@@ -55,7 +55,10 @@ internal sealed record EdfHeader(bool IsBdf, bool IsDiscontinuous, long StatedRe
             double digitalLow = Number(Field(120, 8)), digitalHigh = Number(Field(128, 8));
             double gain = (high - low) / (digitalHigh - digitalLow);
             int samples = Whole(source, Field(216, 8), $"number of samples a record for {Quoting.Quote(label)}", 0, MaxRecordBytes);
-            signals[i] = new(label, Text(Field(96, 8)), offset, samples, sampleBytes, gain, low - digitalLow * gain) { DigitalLimits = (digitalLow, digitalHigh) };
+            signals[i] = new(label, Text(Field(96, 8)), offset, samples, sampleBytes, gain, low - digitalLow * gain)
+            {
+                DigitalLimits = (digitalLow, digitalHigh),
+            };
             if ((offset += samples * sampleBytes) > MaxRecordBytes)
                 throw source.Error($"a data record is over the limit of {MaxRecordBytes >> 20} MiB. Export it with shorter records.");
         }

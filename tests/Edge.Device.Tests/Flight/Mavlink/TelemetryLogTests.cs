@@ -94,7 +94,8 @@ public sealed class TelemetryLogTests
             gzip.Write([.. Log(0, 1), .. new byte[24 << 20]]);
 
         Assert.Contains("times its size", Assert.Throws<InvalidDataException>(() => TelemetrySummary.Of(folder["endless"])).Message);
-        Assert.Contains("no times", Assert.Throws<InvalidDataException>(() => TelemetryLog.Open(folder.Write("raw", new MavlinkEncoder().Flight(100, 20)))).Message);
+        Assert.Contains(
+            "no times", Assert.Throws<InvalidDataException>(() => TelemetryLog.Open(folder.Write("raw", new MavlinkEncoder().Flight(100, 20)))).Message);
     }
 
     [Fact]
