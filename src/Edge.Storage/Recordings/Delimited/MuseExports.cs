@@ -15,12 +15,11 @@ internal static class MuseExports
     /// <summary>muse-player writes no header, and a row for each OSC message: <c>time, /muse/eeg, values</c>.</summary>
     public static Export? TryPlayer(TableReader table)
     {
-        PreviewRow? message = table.Preview.FirstOrDefault(row => row.Cells is [var time, var path, _, ..]
-            && path.Contains("/muse/", StringComparison.Ordinal) && table.IsValue(time));
-        if (message is null)
+        PreviewRow[] messages = [.. table.Preview.Where(row => row.Cells is [_, var path, _, ..] && path.Contains("/muse/", StringComparison.Ordinal))];
+        if (!messages.Any(row => table.IsValue(row.Cells[0])))
             return null;
-        string device = message.Cells[PathColumn].Split("/muse/")[0];
-        return new("muse-player", new TableHeader(["Time", "Path", .. Electrodes]), message.Line - 1)
+        string device = messages[0].Cells[PathColumn].Split("/muse/")[0];
+        return new("muse-player", new TableHeader(["Time", "Path", .. Electrodes]), messages[0].Line - 1)
         {
             TimeColumn = 0,
             SampleTag = (PathColumn, $"{device}/muse/eeg"),
