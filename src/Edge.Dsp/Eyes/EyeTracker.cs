@@ -97,7 +97,7 @@ internal sealed class EyeTracker
     }
 
     public void Save(List<float> memory) =>
-        memory.AddRange([Blinks, Closures, _usualBlink, _closing.Peak, _lids == Lids.Shut ? _closing.SamplesSincePeak : 0]);
+        memory.AddRange(Blinks, Closures, _usualBlink, _closing.Peak, _lids == Lids.Shut ? _closing.SamplesSincePeak : 0);
 
     public void Restore(ReadOnlySpan<float> saved)
     {

@@ -104,7 +104,7 @@ internal sealed class StationLoop : IPipelineObserver
     /// <returns>False once the feed has ended.</returns>
     public bool Step()
     {
-        Pipeline.CanCall = !_context.Annunciator.BrokenLines.HasFlag(PanelLines.Buzzer);
+        Pipeline.CanCall = (_context.Annunciator.BrokenLines & PanelLines.Buzzer) == PanelLines.None;
         bool hasMore = _context.Feed.Deliver(_input, PollPeriod);
         if (_context.Live)
             TickWithoutSamples();

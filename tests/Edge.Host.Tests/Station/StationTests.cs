@@ -105,9 +105,10 @@ public sealed class StationTests : IDisposable
         using var box = new SteppedStation(Folder, $"alerts.no_calibration = {(noCalibration ? "true" : "false")}", model);
         box.Play(Simulated(180, t => t > 140 ? 1 : 0) with { Layout = new(["TP9", "Fp1", "Fp2", "TP10"], 256) });
 
-        Tick last = box.States[^1].Tick;
+        Tick before = box.States[135].Tick;
         Assert.Matches($"{Path.GetFileName(model)}.*{cause}", Assert.Single(box.States[^1].Faults!).Message);
-        Assert.Equal(noCalibration ? (AlertLevel.Warning, null) : (AlertLevel.None, UnknownReason.NoModel), (last.Alert.Level, last.Verdict.Reason));
+        Assert.Equal(noCalibration ? (true, null) : (false, UnknownReason.NoModel), (before.Armed, before.Verdict.Reason));
+        Assert.Equal(noCalibration, box.States[^1].Tick.Alert == new AlertStatus(AlertLevel.Warning, AlertCause.Inattention));
     }
 
     [Fact]

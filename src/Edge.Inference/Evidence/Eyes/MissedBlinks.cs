@@ -85,7 +85,7 @@ internal sealed class MissedBlinks(IReadOnlyList<string> channels)
 
     public void Save(List<float> memory)
     {
-        memory.AddRange([IsRaised ? 1 : 0, _sum, _blinksASecond, _rateSeconds]);
+        memory.AddRange(IsRaised ? 1 : 0, _sum, _blinksASecond, _rateSeconds);
         _alpha.Save(memory);
     }
 

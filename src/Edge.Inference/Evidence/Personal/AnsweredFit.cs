@@ -58,7 +58,7 @@ internal sealed class AnsweredFit(bool maySetAside)
         Shift = Math.Max(Shift, highest + Margin);
     }
 
-    public void Save(List<float> memory) => memory.AddRange([(int?)Fit ?? -1, Shift, _answers]);
+    public void Save(List<float> memory) => memory.AddRange((int?)Fit ?? -1, Shift, _answers);
 
     public void Restore(ReadOnlySpan<float> saved)
     {

@@ -64,7 +64,7 @@ internal sealed class RhythmRule(AlertPolicy policy)
         return _calmSecondsLeft > 0 ? Assessment.Doubt(AlertCause.Inattention) with { IsWithheld = true } : Assessment.Awake;
     }
 
-    public void Save(List<float> memory) => memory.AddRange([_risenSeconds, _riseWasCalled ? 1 : 0, _questionSecondsLeft, _calmSecondsLeft]);
+    public void Save(List<float> memory) => memory.AddRange(_risenSeconds, _riseWasCalled ? 1 : 0, _questionSecondsLeft, _calmSecondsLeft);
 
     public void Restore(ReadOnlySpan<float> saved)
     {
