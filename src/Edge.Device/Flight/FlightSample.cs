@@ -6,6 +6,9 @@ public readonly record struct FlightSample
     /// <summary>Above mean sea level.</summary>
     public double? AltitudeMetres { get; init; }
 
+    /// <summary>Above home, which is usually where the aircraft took off.</summary>
+    internal double? HeightMetres { get; init; }
+
     public double? GroundSpeedMetresPerSecond { get; init; }
 
     public double? AirspeedMetresPerSecond { get; init; }

@@ -3,6 +3,7 @@ namespace Edge.Device.Flight;
 internal enum FlightValue
 {
     Altitude,
+    Height,
     GroundSpeed,
     Airspeed,
     Climb,
@@ -32,6 +33,7 @@ internal sealed class FlightState
     public static bool IsPossible(FlightValue name, double value) => name switch
     {
         FlightValue.Altitude => value is >= -2_000 and <= 100_000,
+        FlightValue.Height => value is >= -10_000 and <= 100_000,
         FlightValue.GroundSpeed or FlightValue.Airspeed => value is >= 0 and <= 3_000,
         FlightValue.Climb => Math.Abs(value) <= 3_000,
         FlightValue.Latitude or FlightValue.Pitch => Math.Abs(value) <= 90,
@@ -51,6 +53,7 @@ internal sealed class FlightState
         sample = new()
         {
             AltitudeMetres = Fresh(FlightValue.Altitude),
+            HeightMetres = Fresh(FlightValue.Height),
             GroundSpeedMetresPerSecond = Fresh(FlightValue.GroundSpeed),
             AirspeedMetresPerSecond = Fresh(FlightValue.Airspeed),
             ClimbMetresPerSecond = Fresh(FlightValue.Climb),

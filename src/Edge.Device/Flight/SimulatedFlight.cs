@@ -130,6 +130,7 @@ public sealed class SimulatedFlight
     private void Publish(double altitude, double speed, double climb, double turnDegreesPerSecond) => Current = new()
     {
         AltitudeMetres = altitude,
+        HeightMetres = altitude,
         GroundSpeedMetresPerSecond = speed,
         AirspeedMetresPerSecond = speed,
         ClimbMetresPerSecond = climb,

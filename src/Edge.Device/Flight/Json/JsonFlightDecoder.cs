@@ -12,7 +12,7 @@ internal sealed class JsonFlightDecoder : FlightDecoder
     // In the order of FlightValue.
     private static readonly string[] Keys =
     [
-        "altitudeMetres", "groundSpeedMetresPerSecond", "airspeedMetresPerSecond", "climbMetresPerSecond", "latitudeDegrees",
+        "altitudeMetres", "heightMetres", "groundSpeedMetresPerSecond", "airspeedMetresPerSecond", "climbMetresPerSecond", "latitudeDegrees",
         "longitudeDegrees", "rollDegrees", "pitchDegrees", "headingDegrees", "onGround", "autopilot",
     ];
 

@@ -10,6 +10,7 @@ internal sealed class MavlinkDecoder(int? systemId) : FlightDecoder
 
     private byte component;
     private bool heardAnother, heardPosition, heardHud, hasFix;
+    private bool homeIsOffSeaLevel;
     private double landedStateSeconds = double.NegativeInfinity;
 
     /// <summary>The system being followed, once its heartbeat has been heard.</summary>
@@ -122,12 +123,23 @@ internal sealed class MavlinkDecoder(int? systemId) : FlightDecoder
         hasFix = latitude != 0 || longitude != 0;
         State.Set(FlightValue.Latitude, hasFix ? latitude / 1e7 : null);
         State.Set(FlightValue.Longitude, hasFix ? longitude / 1e7 : null);
-        State.Set(FlightValue.Altitude, hasFix ? ReadInt32LittleEndian(payload[12..]) / 1e3 : null);
+        SetAltitudes(altitudeMm: ReadInt32LittleEndian(payload[12..]), heightMm: ReadInt32LittleEndian(payload[16..]));
         State.Set(FlightValue.GroundSpeed, hasFix ? speed : null);
         if (!heardHud)
             State.Set(FlightValue.Climb, -ReadInt16LittleEndian(payload[24..]) / 100.0);
         if (ReadUInt16LittleEndian(payload[26..]) is var heading and not UnknownHeading)
             State.Set(FlightValue.Heading, heading / 100.0);
+    }
+
+    // Until it has set its home, ArduPilot puts the barometer's height in both fields, even with a fix. Equal fields are
+    // believed only of an armed aircraft that has never shown another home, as a simulator at sea level is.
+    private void SetAltitudes(int altitudeMm, int heightMm)
+    {
+        bool differ = altitudeMm != heightMm;
+        homeIsOffSeaLevel |= hasFix && differ;
+        bool isAboveSea = hasFix && (differ || (Heartbeat.IsArmed && !homeIsOffSeaLevel));
+        State.Set(FlightValue.Altitude, isAboveSea ? altitudeMm / 1e3 : null);
+        State.Set(FlightValue.Height, heightMm / 1e3);
     }
 
     private void ReadHud(ReadOnlySpan<byte> payload)

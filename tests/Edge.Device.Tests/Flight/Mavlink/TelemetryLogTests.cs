@@ -36,6 +36,19 @@ public sealed class TelemetryLogTests
     }
 
     [SkippableFact]
+    public void The_real_log_never_passes_its_height_off_as_an_altitude_before_home_is_set_or_after_a_reboot()
+    {
+        using var log = TelemetryLog.Open(Needs.Shared("data/formats/mavlink-tlog/dronekit_flight.tlog"));
+        FlightSample[] samples = [.. log.ReadAll().Select(at => at.Sample)];
+        double[] altitudes = [.. samples.Select(sample => sample.AltitudeMetres).OfType<double>()];
+        double[] heights = [.. samples.Select(sample => sample.HeightMetres).OfType<double>()];
+
+        Assert.All(altitudes, metres => Assert.InRange(metres, 585, 620));
+        Assert.All(heights, metres => Assert.InRange(metres, -5, 30));
+        Assert.True(heights.Length > altitudes.Length && altitudes.Length > samples.Length / 2 && heights.Max() > 10);
+    }
+
+    [SkippableFact]
     public void The_simulated_log_mixes_versions_and_is_flown_by_the_autopilot()
     {
         string path = Needs.Shared("data/formats/mavlink-tlog/mavproxy_mav.tlog");
