@@ -65,8 +65,10 @@ internal sealed class Fleet : IDisposable
             (string alert, _lastStateAt[station]) = (_alerts[station], Now);
             string state = $$"""
                 {"schema": 1, "seq": {{frame / 6 + 1}}, "operator": "op-{{station + 1}}", "state": "{{(alert == "none" ? "attentive" : "inattentive")}}",
-                 "probability": 0.5, "alert": "{{alert}}", "acknowledged": false, "signal": {"link": "connected", "quality": 1, "battery": 80, "badChannels": []},
-                 "basis": "personal", "armed": true, "onShift": true, "simulated": true}
+                 "probability": 0.5, "alert": "{{alert}}", "acknowledged": false,
+                 "signal": {"link": "connected", "quality": 1, "battery": 80, "badChannels": []},
+                 "basis": "personal", "armed": true, "onShift": true, "simulated": true, "answered": false, "alertSeconds": 3,
+                 "shiftSeconds": {{60 * station + frame / 6}}, "fatigue": {"level": "{{(station % 25 == 7 ? "tired" : "fresh")}}", "score": 0.2} }
                 """;
             await _clients[station].PublishStringAsync($"attention/{Name(station)}/state", state, MqttQualityOfServiceLevel.AtLeastOnce, retain: true, stop);
         }

@@ -28,6 +28,13 @@ public sealed class DisplaySettings
             MayListenOn(Listen),
             "display.listen is beyond loopback, where anyone could read states and silence alerts. Set display.username and display.password.",
             "listen");
+        SupervisorUsername = keys.Text(
+            "supervisor_username", "", "The name that opens history and reviews. Without one, only a browser on this machine sees them.");
+        SupervisorPassword = keys.Secret("supervisor_password", $"Its password, of at least {ShortestPassword} characters.");
+        keys.Require(
+            SupervisorUsername.Length == 0 ? SupervisorPassword.Length == 0 : SupervisorPassword.Length >= ShortestPassword,
+            $"display.supervisor_username and display.supervisor_password go together, and the password needs at least {ShortestPassword} characters.",
+            "supervisor_password", "supervisor_username");
         CertificatePath = keys.Path("tls_certificate", "", "A PEM certificate, followed by its chain. With it the pages are served over HTTPS.");
         KeyPath = keys.Path("tls_key", "", "Its unencrypted PEM private key.");
         keys.Require(
@@ -45,6 +52,11 @@ public sealed class DisplaySettings
     public string Username { get; }
 
     public string Password { get; }
+
+    /// <summary>Empty when there is no supervisor's sign-in.</summary>
+    internal string SupervisorUsername { get; }
+
+    internal string SupervisorPassword { get; }
 
     public string? CertificatePath { get; }
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Edge.Host.Commands;
 using Edge.Storage.Files;
 using static Edge.Host.Reports.Markup;
 
@@ -19,19 +18,20 @@ internal static class ReportPage
             <title>{title}</title>
             <body><h1>{title}</h1>
             {body}
-            <footer>AttentionEdge is an advisory aid, not a certified or medical device. Its verdicts can be wrong, and are no measure of fitness or conduct.</footer>
+            <footer>AttentionEdge is an advisory aid, not a certified or medical device.
+            Its verdicts can be wrong, and are no measure of fitness or conduct.</footer>
             </body></html>
 
             """);
     }
 
-    /// <summary>An earlier report may be replaced, and nothing else.</summary>
-    public static void RequireRoomFor(string path) => Refusals.RequireRoomFor(path, "a report", _ =>
+    /// <summary>Whether the file is an earlier report, which alone may be replaced.</summary>
+    public static bool Recognises(string path)
     {
         using FileStream existing = File.OpenRead(path);
         byte[] start = new byte[Opening.Length];
         return existing.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) > 0 && Ascii.Equals(start, Opening);
-    });
+    }
 
     public static void Save(string path, string page) => AtomicFile.Write(path, Encoding.UTF8.GetBytes(page));
 

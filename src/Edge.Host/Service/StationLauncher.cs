@@ -1,6 +1,7 @@
 using Edge.Device.Flight.Json;
 using Edge.Device.Headsets;
 using Edge.Device.Simulation;
+using Edge.Host.History;
 using Edge.Network;
 using Edge.Network.Mqtt;
 using Edge.Station;
@@ -42,7 +43,9 @@ internal static class StationLauncher
         var commands = new CommandRouter(StationCommands.For(station));
         var outbox = new Outbox(context.Settings.Station.Id, context.Time);
         Action<byte[]>? takeFlight = context.Flight.Link is JsonFlightLink link ? payload => link.Accept(payload) : null;
-        var contact = new StationContact(station.RunId, commands, context.Faults, takeFlight, options.DisplayListening);
+        var history = new StoredHistory(context.Settings, context.Time);
+        using var counting = new BackgroundCounting(history);
+        var contact = new StationContact(station.RunId, commands, context.Faults, takeFlight, options.DisplayListening) { History = history.Answer };
 
         // The store is closed last, so that it knows which alerts the broker took.
         using var store = new StoreWorker(context, station, options.Memory, outbox);

@@ -2,6 +2,7 @@ using System.Net;
 using Edge.Config;
 using Edge.Network.Display.Feed;
 using Edge.Network.Display.Web;
+using Edge.Network.History;
 using Edge.Network.Monitoring;
 using Edge.Network.Mqtt;
 using Edge.Station.Commands;
@@ -11,7 +12,7 @@ using Edge.Station.Messages;
 namespace Edge.Network.Display;
 
 /// <summary>What a display that runs inside a station has of it, beside its messages.</summary>
-internal sealed record HomeStation(CommandRouter Commands, StationMetrics Metrics);
+internal sealed record HomeStation(CommandRouter Commands, StationMetrics Metrics, OwnHistory? History);
 
 /// <summary>The display: messages → board → pages. Other stations come through the broker, and a box's own through a <see cref="HomeFeed"/>.</summary>
 internal sealed class DisplayService(Settings settings, BrokerAccess broker, Log log, HomeStation? home = null)
@@ -52,7 +53,9 @@ internal sealed class DisplayService(Settings settings, BrokerAccess broker, Log
         if (!settings.Display.MayListenOn(listen))
             throw new InvalidDataException($"{listen} is beyond loopback. Set display.username and display.password in the config first.");
         var connections = new ConnectionLimit(WebServer.MaxConnections);
-        var routes = new Routes(settings.Display, Board, new PageCommands(settings, Board, feed, home?.Commands), home?.Metrics, connections, stop);
+        var commands = new PageCommands(settings, Board, feed, home?.Commands);
+        var history = new HistoryRoutes(settings.Display, Board, new FleetHistory(new HistoryClient(broker), Board.Home, home?.History), commands.MayCommand);
+        var routes = new Routes(settings.Display, Board, commands, new WallCommands(Board, feed, commands), history, home?.Metrics, connections, stop);
         await using var reconnecting = new ReconnectLoop(broker, feed);
         await using WebServer server = await WebServer.StartAsync(settings.Display, listen, connections, routes.AnswerAsync);
 

@@ -16,6 +16,9 @@ internal sealed class Topics(string station)
 
     public string Telemetry { get; } = $"{Root}/{station}/telemetry";
 
+    /// <summary>Retained by a wall. It hides the station for as long as its last state is the one that this names.</summary>
+    public string Retired { get; } = $"{Root}/{station}/retired";
+
     /// <summary>Flight values in, when <c>flight.kind</c> is mqtt.</summary>
     public string Flight { get; } = $"{Root}/{station}/flight";
 

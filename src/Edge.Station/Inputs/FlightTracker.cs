@@ -46,7 +46,10 @@ internal sealed class FlightTracker : IDisposable
 
     public static FlightValues ValuesOf(in FlightSample s, Route? route = null) => new(
         s.AltitudeMetres, s.SpeedMetresPerSecond, s.ClimbMetresPerSecond, s.LatitudeDegrees, s.LongitudeDegrees,
-        s.RollDegrees, s.PitchDegrees, s.HeadingDegrees, route?.DeviationMetres(s), s.OnGround, s.Autopilot);
+        s.RollDegrees, s.PitchDegrees, s.HeadingDegrees, route?.DeviationMetres(s), s.OnGround, s.Autopilot)
+    {
+        HeightMetres = s.HeightMetres,
+    };
 
     public void Read(double signalSeconds)
     {

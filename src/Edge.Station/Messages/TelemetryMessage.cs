@@ -49,6 +49,7 @@ internal sealed record BandsJson(double? Delta, double? Theta, double? Alpha, do
 internal sealed class FlightJson(FlightValues flight)
 {
     public double? AltitudeMetres => Rounded(flight.AltitudeMetres, 2);
+    public double? HeightMetres => Rounded(flight.HeightMetres, 2);
     public double? SpeedMetresPerSecond => Rounded(flight.SpeedMetresPerSecond, 2);
     public double? ClimbMetresPerSecond => Rounded(flight.ClimbMetresPerSecond, 2);
     public double? LatitudeDegrees => Rounded(flight.LatitudeDegrees, 7);

@@ -60,6 +60,7 @@ internal sealed class StationCommands(StationLoop station)
     {
         IReadOnlyList<OperatorEntry> all = await Task.Run(() => station.Store.Use(store => store.Operators.All()));
         request.Answer("operators", [.. all.Select(entry => new OperatorJson(entry.Id, entry.HasModel))], MessageJson.Default.OperatorJsonArray);
+        request.Answer("mayAdd", true, MessageJson.Default.Boolean);
     }
 
     // The store is where the choice is kept, for this and for `operator use`. The watch hears of it from there.
@@ -69,6 +70,8 @@ internal sealed class StationCommands(StationLoop station)
         await Command(watch => Refuse(watch.ObstacleToChange));
         await Task.Run(() => station.Store.Use(store =>
         {
+            if (request.Flag("add"))
+                store.Operators.Add(id);
             store.Operators.Select(id);
             return true;
         }));

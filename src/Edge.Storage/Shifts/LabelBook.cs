@@ -8,6 +8,9 @@ public enum LabelSource
     Calibration,
     Task,
     Flight,
+
+    /// <summary>A supervisor's verdict on a call. It comes last because it is chosen by what the detector already said.</summary>
+    Review,
 }
 
 /// <summary>Times are seconds into the shift.</summary>

@@ -32,9 +32,32 @@ public sealed class OperatorBook
         row => new OperatorEntry(row.GetString(0), row.GetBoolean(1), row.GetInt32(2), row.GetBoolean(3)), Attention, Current)];
 
     /// <returns>False when the operator was there already.</returns>
-    public bool Add(string id) => id.Length is 0 or > MaxIdLength || id.Any(char.IsControl) || id.Trim() != id
-        ? throw new InvalidDataException($"an operator's id must be 1 to {MaxIdLength} printable characters, with no space at either end.")
-        : _database.Run("INSERT OR IGNORE INTO operators (id) VALUES (?1)", id) > 0;
+    public bool Add(string id)
+    {
+        RequireUsable(id);
+        return _database.Run("INSERT OR IGNORE INTO operators (id) VALUES (?1)", id) > 0;
+    }
+
+    /// <summary>The operators whose ids differ from this one only in case, and who may well be the same person.</summary>
+    internal string[] NamesakesOf(string id) =>
+        [.. All().Select(entry => entry.Id).Where(other => other != id && other.Equals(id, StringComparison.OrdinalIgnoreCase))];
+
+    /// <summary>Their shifts, reviews and models follow them.</summary>
+    internal void Rename(string id, string newId) => _database.InTransaction(() =>
+    {
+        Require(id);
+        RequireUsable(newId);
+        if (_database.Number("SELECT 1 FROM operators WHERE id = ?1", newId) is not null)
+            throw new InvalidDataException($"{newId} is an operator already. Choose another name.");
+
+        // A running station would take the new name for another person, and stop watching while it learned them.
+        if (_database.Number("SELECT 1 FROM shifts WHERE operator = ?1 AND NOT ended AND source = ?2", id, nameof(ShiftSource.Headset)) is not null)
+            throw new InvalidDataException($"{id} is on shift. End the shift first.");
+        _database.Run("INSERT INTO operators (id, selected) SELECT ?2, selected FROM operators WHERE id = ?1", id, newId);
+        _database.Run("UPDATE shifts SET operator = ?2 WHERE operator = ?1", id, newId);
+        _database.Run("UPDATE models SET operator = ?2 WHERE operator = ?1", id, newId);
+        _database.Run("DELETE FROM operators WHERE id = ?1", id);
+    });
 
     /// <exception cref="InvalidDataException">There is no such operator.</exception>
     public void Require(string id)
@@ -51,7 +74,7 @@ public sealed class OperatorBook
         _database.Run("UPDATE operators SET selected = iif(id IS ?1, selected + 1, 0)", id);
     }
 
-    /// <summary>Erases the person with their models, shifts, alerts and labels, from the file's free pages and its log too.</summary>
+    /// <summary>Erases the person with their models, shifts, alerts, reviews and labels, from the file's free pages and its log too.</summary>
     public void Forget(string id)
     {
         Require(id);
@@ -87,6 +110,12 @@ public sealed class OperatorBook
         Require(id);
         if (Swap(id, kind) == 0)
             throw new InvalidDataException($"{id} has never had a model, so there is nothing to roll back.");
+    }
+
+    private static void RequireUsable(string id)
+    {
+        if (id.Length is 0 or > MaxIdLength || id.Any(char.IsControl) || id.Trim() != id)
+            throw new InvalidDataException($"an operator's id must be 1 to {MaxIdLength} printable characters, with no space at either end.");
     }
 
     private int Swap(string id, string kind) => _database.Run(

@@ -60,5 +60,18 @@ internal static class Schema
             DELETE FROM checkpoints WHERE shift = new.id;
         END;
         """,
+        """
+        ALTER TABLE seconds ADD COLUMN height_m REAL;
+        -- A review is of the call that began in that second, which need not be in calls: shadow mode and version 1 store none.
+        CREATE TABLE reviews (
+            shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, second INTEGER NOT NULL,
+            verdict TEXT NOT NULL, note TEXT NOT NULL, reviewer TEXT, time_ms INTEGER NOT NULL,
+            PRIMARY KEY (shift, second)) WITHOUT ROWID;
+        -- Counts that can be made again from the rest, as they were when the shift was shift_seconds long.
+        CREATE TABLE hours (
+            shift INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE, shift_seconds INTEGER NOT NULL, hour INTEGER NOT NULL,
+            watched_s INTEGER NOT NULL, tired_s INTEGER NOT NULL, calls INTEGER NOT NULL, sounded INTEGER NOT NULL, escalated INTEGER NOT NULL,
+            PRIMARY KEY (shift, hour)) WITHOUT ROWID;
+        """,
     ];
 }

@@ -107,7 +107,10 @@ public sealed class ShiftReader
             Quality = row.GetFloat(At("quality")),
             Flight = new(
                 Real("altitude_m"), Real("speed_m_s"), Real("climb_m_s"), Real("latitude_deg"), Real("longitude_deg"),
-                Real("roll_deg"), Real("pitch_deg"), Real("heading_deg"), Real("deviation_m"), Flag("on_ground"), Flag("autopilot")),
+                Real("roll_deg"), Real("pitch_deg"), Real("heading_deg"), Real("deviation_m"), Flag("on_ground"), Flag("autopilot"))
+            {
+                HeightMetres = Real("height_m"),
+            },
             ReactionMs = StoredEstimate.Of((float?)Real("reaction_ms"), Flag("reaction_proven")),
             Kss = StoredEstimate.Of((float?)Real("kss"), Flag("kss_proven")),
             Fatigue = Real("fatigue_score") is { } score ? new((FatigueLevel)row.GetInt32(At("fatigue_level")), (float)score) : null,

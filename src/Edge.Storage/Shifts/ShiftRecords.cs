@@ -41,4 +41,8 @@ public readonly record struct StoredEstimate(float Value, bool Proven)
 /// <summary>What was known of the aircraft. Deviation is from the configured route, positive to the right.</summary>
 public readonly record struct FlightValues(
     double? AltitudeMetres, double? SpeedMetresPerSecond, double? ClimbMetresPerSecond, double? LatitudeDegrees, double? LongitudeDegrees,
-    double? RollDegrees, double? PitchDegrees, double? HeadingDegrees, double? DeviationMetres, bool? OnGround, bool? Autopilot);
+    double? RollDegrees, double? PitchDegrees, double? HeadingDegrees, double? DeviationMetres, bool? OnGround, bool? Autopilot)
+{
+    /// <summary>Above home, where altitude is above the sea.</summary>
+    internal double? HeightMetres { get; init; }
+}

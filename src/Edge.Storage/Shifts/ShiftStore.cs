@@ -20,6 +20,8 @@ public sealed class ShiftStore : IDisposable
         (Operators, Shifts, Labels, Writer) = (new(_database), new(_database), new(_database), new(_database));
         Responses = new(_database, Shifts);
         Calls = new(_database);
+        Reviews = new(_database);
+        Hours = new(_database);
     }
 
     public OperatorBook Operators { get; }
@@ -33,6 +35,10 @@ public sealed class ShiftStore : IDisposable
     public ShiftWriter Writer { get; }
 
     internal CallBook Calls { get; }
+
+    internal ReviewBook Reviews { get; }
+
+    internal HourBook Hours { get; }
 
     public void InTransaction(Action work) => _database.InTransaction(work);
 

@@ -53,6 +53,7 @@ public sealed class ShiftWriter
         ("escalated", s.IsEscalated),
         ("quality", s.Quality),
         ("altitude_m", s.Flight.AltitudeMetres),
+        ("height_m", s.Flight.HeightMetres),
         ("speed_m_s", s.Flight.SpeedMetresPerSecond),
         ("climb_m_s", s.Flight.ClimbMetresPerSecond),
         ("latitude_deg", s.Flight.LatitudeDegrees),

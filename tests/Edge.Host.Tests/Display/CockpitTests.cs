@@ -16,18 +16,31 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
     private static readonly (string Name, string Title, string Changes)[] States =
     [
         ("attentive", "Attentive", "{}"),
-        ("advisory", "Inattentive", """{"state": "inattentive", "probability": 0.7, "alert": "advisory"}"""),
+        ("advisory", "Advisory", """{"state": "inattentive", "probability": 0.7, "alert": "advisory"}"""),
         ("caution", "Caution", """{"state": "inattentive", "probability": 0.8, "alert": "caution"}"""),
         ("warning", "Warning", Warning),
-        ("drowsy", "Drowsy", """{"alert": "advisory", "cause": "drowsiness", "drowsiness": {"level": "7-8", "proven": true}}"""),
+        ("drowsy", "Advisory", """{"alert": "advisory", "cause": "drowsiness", "drowsiness": {"level": "7-8", "proven": true}}"""),
+        ("resting", "Still drifting", """{"state": "inattentive", "probability": 0.7, "fatigue": {"level": "tiring"}}"""),
+        ("doubt", "Not sure", """{"state": "unknown", "reason": "doubt", "probability": 0.4}"""),
+        ("escalated", "Warning", """
+            {"state": "unknown", "reason": "poor-signal", "alert": "warning", "cause": "unfamiliar-signal", "escalated": true, "replay": true}
+            """),
+        ("tired", "Attentive", """{"fatigue": {"level": "tired", "score": 0.8}}"""),
+        ("button-only", "Caution", """{"state": "inattentive", "alert": "caution", "cause": "eyes-closed", "remoteAck": false}"""),
+        ("set-aside", "Attentive", """{"model": {"fit": "set-aside", "reason": "today's signal is much stronger than the one that it learned from."}}"""),
+        ("cannot-alert", "Cannot alert", """{"armed": false, "faults": [{"part": "outputs", "message": "There is no GPIO chip."}]}"""),
         ("slowing", "Warning", """
             {"alert": "warning", "cause": "slow-reaction", "reaction": {"predictedMs": 612, "proven": true}, "drowsiness": {"level": "5-6", "proven": false}}
             """),
         ("check-headset", "Check headset", """{"state": "unknown", "reason": "no-headset", "probability": null, "alert": "check-headset"}"""),
-        ("acknowledged", "Warning", """{"state": "unknown", "reason": "poor-signal", "probability": null, "alert": "warning", "acknowledged": true}"""),
-        ("warming-up", "Warming up", """{"state": "unknown", "reason": "warming-up", "probability": null, "basis": "no-calibration", "operator": null}"""),
+        ("acknowledged", "Warning", """{"state": "unknown", "reason": "poor-signal", "alert": "warning", "acknowledged": true, "answered": true}"""),
+        ("warming-up", "Warming up", """
+            {"state": "unknown", "reason": "warming-up", "probability": null, "basis": "no-calibration", "operator": null, "shiftSeconds": 20,
+             "warmUpSecondsLeft": 95, "eyes": {"blinks": 4}}
+            """),
         ("poor-signal", "Poor signal", """
             {"state": "unknown", "reason": "poor-signal", "probability": null, "operator": "An operator with a name that goes on and on and on",
+             "shiftSeconds": 9,
              "signal": {"link": "connected", "battery": 9, "badChannels": ["AF7"]}, "faults": [{"part": "storage", "message": "The disk is full."}]}
             """),
         ("shadow", "Alerts off", """{"armed": false}"""),
@@ -36,20 +49,22 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
         ("unskilled", "Alerts off", """{"armed": false, "basis": "unskilled", "state": "inattentive"}"""),
         ("no-model", "No model", """{"state": "unknown", "reason": "no-model", "probability": null, "basis": "none", "armed": false}"""),
         ("calibrating", "Calibrating", """
-            {"calibration": {"phase": "engaged", "instruction": "Count down from 900 in sevens, silently, with your eyes open.", "secondsLeft": 42, "block": 3, "blocks": 8}}
+            {"calibration": {"phase": "engaged", "instruction": "Count down from 900 in sevens, silently, with your eyes open.",
+             "secondsLeft": 42, "block": 3, "blocks": 8}}
             """),
     ];
 
     private Browser Page => room.Browser;
 
     [SkippableTheory]
+    [Trait("Category", "Long")]
     [InlineData(800, 480, "")]
     [InlineData(801, 480, "DejaVu Sans")]
     [InlineData(360, 740, "")]
     [InlineData(1920, 1080, "")]
     public void Every_state_is_named_in_words_and_fits_the_screen(int width, int height, string font)
     {
-        using StandInStation station = room.Cockpit($"gcs-{width}");
+        using StandInStation station = room.OwnCockpit($"gcs-{width}");
         station.Telemetry = Telemetry;
         Page.Resize(width, height);
         Page.Evaluate($"document.body.style.fontFamily = '{font}'");
@@ -59,9 +74,9 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
             station.Show(changes);
             Page.WaitFor("#title", title);
             Page.KeepScreenshot($"{width}-{name}");
-            Assert.Equal("", Page.Evaluate(
-                "$$('html, header, #banner, #title, #detail, #acknowledge, #instruments section, #calibration')"
-                + ".filter(e => e.scrollWidth > e.clientWidth + 1 || (e.matches('section') && e.scrollHeight > e.clientHeight + 1)).map(e => e.id || e.tagName).join()").GetString());
+            Assert.DoesNotMatch("(?i)balanced accuracy|KSS|no-calibration|attention-edge ", Page.Evaluate("document.body.innerText").GetString());
+            Page.AssertNothingCutOff("header, #banner, #detail, #acknowledge, #aside, #instruments section, #calibration, #fitting, #sensors, #steps");
+            Assert.True(Page.Holds("$('#title').scrollWidth <= $('#title').clientWidth + 1"), name);
         }
         station.Stuck = true;
         Page.WaitFor("#title", "Station lost");
@@ -78,10 +93,13 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
         {
             ("#speed", "31.3"), ("#track", "142"), ("#track-unit", "m left"), ("#bands", "alpha14.1"), ("#contact", "AF7: mains hum"),
             ("#head .bad", "AF7"), ("#battery", "Low battery 9%"), ("#probability", "10%"), ("#basis", "Personal model"),
+            ("#altitude-name", "Altitude"),
         })
         {
             Page.WaitFor(selector, text);
         }
+        station.Telemetry = """{"flight": {"altitudeMetres": 602.4, "heightMetres": 12.2}}""";
+        Page.WaitFor("#flight dl", "Above home12 m");
         station.Telemetry = null;
         Page.WaitFor("#speed", "–");
         Page.WaitFor("#bands", "alpha–");
@@ -146,7 +164,7 @@ public sealed class CockpitTests(ControlRoom room) : IClassFixture<ControlRoom>
         Page.KeepScreenshot("dialog-rating");
         Page.Click(".ratings button:nth-child(7)");
 
-        Assert.Equal((7, "KSS 3-4"), (station.WaitForCommand("kss").Number("rating"), Page.Text("#drowsiness")));
+        Assert.Equal((7, "Sleepiness 3-4"), (station.WaitForCommand("kss").Number("rating"), Page.Text("#drowsiness")));
     }
 
     [SkippableFact]

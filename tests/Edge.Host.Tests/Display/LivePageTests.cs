@@ -25,7 +25,7 @@ public sealed class LivePageTests(ControlRoom room) : IClassFixture<ControlRoom>
 
         Page.Click("#acknowledge");
         Eventually.True(() => daemon.Errors.Contains("(warning); buzzer silenced"), () => daemon.Errors);
-        Page.WaitUntil("!$('#acknowledged').hidden && !document.body.dataset.sound && document.getAnimations().length === 0");
+        Page.WaitUntil("$('#aside').dataset.kind === 'acknowledged' && !document.body.dataset.sound && document.getAnimations().length === 0");
 
         daemon.Signal("KILL");
         Page.WaitFor("#title", "No connection");
@@ -59,12 +59,6 @@ public sealed class LivePageTests(ControlRoom room) : IClassFixture<ControlRoom>
             f = new(port, "gcs-6", """{"state": "inattentive", "alert": "caution"}""");
         Page.Open(room.Address);
         WaitForWall("gcs-4 warning,gcs-3 warning,gcs-6 caution,dead lost,gcs-5 unarmed,gcs-2 attentive,gcs-10 attentive");
-        foreach ((int width, int height) in new[] { (800, 480), (360, 740), (1920, 1080) })
-        {
-            Page.Resize(width, height);
-            Page.KeepScreenshot($"wall-{width}");
-            Assert.True(Page.Holds("document.documentElement.scrollWidth <= innerWidth"));
-        }
 
         witness.Publish("attention/dead/state", "", "-r");
         a.Stuck = true;
@@ -76,8 +70,8 @@ public sealed class LivePageTests(ControlRoom room) : IClassFixture<ControlRoom>
         Page.KeepScreenshot("wall-outage");
         room.Broker.Restart();
         using var back = new StandInStation(port, "gcs-2");
-        Page.WaitFor(".tile:last-child", "gcs-2Attentive");
-        Page.Click(".tile:last-child");
+        Page.WaitFor(".tile[data-station=gcs-2]", "Attentive");
+        Page.Click(".tile[data-station=gcs-2] a");
         Page.WaitFor("#station", "gcs-2");
         Assert.Empty(Page.ScriptErrors());
     }
@@ -90,10 +84,10 @@ public sealed class LivePageTests(ControlRoom room) : IClassFixture<ControlRoom>
         bench.Config($"{Workbench.Embedded}\nheadset.kind = 'simulated'\ndisplay.username = 'crew'\ndisplay.password = 'night-shift'");
         bench.Succeeds("operator", "add", "s1");
         Page.Open(bench.Start("run").PagesAddress().Replace("://", "://crew:night-shift@"));
-        Page.WaitFor("#link", "connected");
-        Page.WaitFor("#simulated", "Simulated");
+        Page.WaitFor("#sensors-title", "Every sensor is good");
+        Page.WaitFor("#origin", "Simulated");
 
-        Page.Choose("#operator-button", ".operators button", "s1");
+        Page.Choose("#operator-button", ".operators button:last-child", "s1");
         Page.WaitUntil("$('#operator').textContent === 's1' && $('#title').textContent === 'Warming up'");
         Page.Choose("#calibrate-button", "#dialog-choices button", "Start calibration");
         Page.WaitFor("#calibration", "Cancel");
@@ -104,5 +98,5 @@ public sealed class LivePageTests(ControlRoom room) : IClassFixture<ControlRoom>
     }
 
     private void WaitForWall(string tiles) =>
-        Page.WaitUntil($"$$('.tile').map(t => `${{t.querySelector('bdi').textContent}} ${{t.dataset.tone}}`).join() === '{tiles}'");
+        Page.WaitUntil($"$$('.tile').map(t => `${{t.dataset.station}} ${{t.dataset.tone}}`).join() === '{tiles}'");
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using Edge.Host.Tests.Support;
 using MQTTnet;
 
@@ -12,7 +11,8 @@ internal sealed class StandInStation : IDisposable
 {
     private const string Attentive = """
         {"schema": 1, "operator": "s1", "state": "attentive", "reason": null, "probability": 0.1, "alert": "none", "acknowledged": false,
-         "signal": {"link": "connected", "quality": 1, "battery": 80, "badChannels": []}, "basis": "personal", "armed": true, "onShift": true, "simulated": true}
+         "signal": {"link": "connected", "quality": 1, "battery": 80, "badChannels": []}, "basis": "personal", "armed": true, "onShift": true,
+         "simulated": true, "answered": false, "shiftSeconds": 5400}
         """;
 
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
@@ -88,18 +88,4 @@ internal sealed class StandInStation : IDisposable
             }
         }
     }
-}
-
-internal static partial class DisplayAddress
-{
-    /// <summary>Waits for the display to say where its pages are.</summary>
-    public static string PagesAddress(this Child program)
-    {
-        Eventually.True(() => Listening().IsMatch(program.Errors) || program.HasExited, () => program.Errors);
-        Assert.Matches(Listening(), program.Errors);
-        return Listening().Match(program.Errors).Groups[1].Value;
-    }
-
-    [GeneratedRegex(@"display: listening on (\S+)")]
-    private static partial Regex Listening();
 }

@@ -75,10 +75,46 @@ public sealed class StationBoardTests
         Assert.Empty(Snapshot("home"));
     }
 
+    public void A_wall_that_opens_late_gets_the_last_half_hour_and_its_events()
+    {
+        string[] minutes = ["none", "advisory", "warning", "none", "advisory", .. Enumerable.Repeat("none", 26)];
+        foreach ((int seq, string alert) in minutes.Index())
+        {
+            _time.Advance(TimeSpan.FromMinutes(1));
+            Take("far/state", $$"""{"seq": {{seq}}, "state": "attentive", "alert": "{{alert}}", "operator": "Ana"}""");
+        }
+        JsonElement station = Assert.Single(Snapshot(null));
+        Assert.Matches(@"^\.a\.w\.g\.a(\.g){26}$", station.Text("recent"));
+        Assert.Equal(2, station.Number("recentCalls"));
+        Assert.Equal(["advisory", "warning", "ended", "advisory"], Snapshot(null, "event").Select(news => news.Text("kind")));
+
+        _time.Advance(TimeSpan.FromMinutes(1));
+        Assert.Equal(1, Assert.Single(Snapshot(null)).Number("recentCalls"));
+    }
+
+    [Fact]
+    public void A_retirement_holds_in_whatever_order_retained_messages_come_and_only_for_the_state_that_it_names()
+    {
+        const string Last = """{"seq": 7, "time": "2026-03-04T12:00:00.000Z"}""";
+        Take("first/state", Last, retained: true);
+        string mark = _board.MarkOf("first")!;
+        Take("first/retired", mark);
+        Take("second/retired", mark, retained: true);
+        Take("second/status", "offline", retained: true);
+        Take("second/state", Last, retained: true);
+        Assert.Empty(Snapshot(null));
+        Assert.Empty(_board.Boxes());
+
+        Take("second/state", """{"seq": 1, "time": "2026-04-01T08:00:00.000Z"}""");
+        Assert.Equal("second", Assert.Single(Snapshot(null)).Text("station"));
+    }
+
+    private void Take(string topic, string payload, bool retained = false) => _board.Take($"attention/{topic}", Encoding.UTF8.GetBytes(payload), retained);
+
     private void State(string station, int seq, bool retained = false) =>
         _board.Take($"attention/{station}/state", Encoding.UTF8.GetBytes($"{{\"seq\": {seq}, \"probability\": 0.25}}"), retained);
 
-    private JsonElement[] Snapshot(string? station)
+    private JsonElement[] Snapshot(string? station, string type = "station")
     {
         var viewer = new Viewer(station);
         _board.Join(viewer);
@@ -86,6 +122,6 @@ public sealed class StationBoardTests
         List<JsonElement> messages = [];
         while (viewer.Queue.TryRead(out byte[]? message))
             messages.Add(JsonElement.Parse(message));
-        return [.. messages.Where(message => message.Text("type") == "station")];
+        return [.. messages.Where(message => message.Text("type") == type)];
     }
 }

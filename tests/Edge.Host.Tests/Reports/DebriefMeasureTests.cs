@@ -43,7 +43,7 @@ public sealed class DebriefMeasureTests
     }
 
     [Fact]
-    public void An_alert_is_timed_from_its_first_sound_to_its_first_answer_and_to_a_seen_recovery()
+    public void An_alert_is_timed_from_its_first_sound_to_a_seen_recovery()
     {
         StoredAlert[] changes =
         [
@@ -53,9 +53,9 @@ public sealed class DebriefMeasureTests
             Change(80, AlertLevel.Caution), Change(90, AlertLevel.None), Change(95, AlertLevel.Caution),
         ];
         Assert.Equal(
-            ["10 Warning 3 button 21", "45 Caution   ", "60 CheckHeadset   ", "80 Caution   ", "95 Caution   "],
+            ["10 Warning 21", "45 Caution ", "60 CheckHeadset ", "80 Caution ", "95 Caution "],
             AlertEpisode.Find(changes, Story((30, 'i'), (10, 'a'), (60, '?')))
-                .Select(e => $"{e.Onset.Second} {e.Worst} {e.AcknowledgeSeconds} {e.Source} {e.RecoverySeconds}"));
+                .Select(e => $"{e.Onset.Second} {e.Worst} {e.RecoverySeconds}"));
     }
 
     private static StoredAlert Change(long second, AlertLevel level, string? source = null) =>

@@ -46,7 +46,7 @@ internal sealed class Browser : IDisposable
 
     public void Resize(int width, int height) => DevTools("Emulation.setDeviceMetricsOverride", new { width, height, deviceScaleFactor = 1, mobile = false });
 
-    public void DevTools(string cmd, object parameters) => Post($"{_session}/goog/cdp/execute", new { cmd, @params = parameters });
+    public JsonElement DevTools(string cmd, object parameters) => Post($"{_session}/goog/cdp/execute", new { cmd, @params = parameters });
 
     /// <summary>The value of a JavaScript expression, awaited if it is a promise. <c>$</c> and <c>$$</c> select one element and all.</summary>
     public JsonElement Evaluate(string expression) => Post($"{_session}/execute/sync", new
@@ -61,7 +61,7 @@ internal sealed class Browser : IDisposable
 
     /// <summary>The text of an element that can be seen, or else an empty one.</summary>
     public string Text(string selector) =>
-        Evaluate($"(e => e?.checkVisibility() ? e.textContent : '')($({JsonValue.Create(selector).ToJsonString()}))").GetString()!;
+        Evaluate($"(e => e?.checkVisibility() ? e.textContent : '')($({Quoted(selector)}))").GetString()!;
 
     public void WaitFor(string selector, string text) =>
         Eventually.True(() => Text(selector).Contains(text, StringComparison.Ordinal),
@@ -73,14 +73,26 @@ internal sealed class Browser : IDisposable
         {
             try
             {
-                return Post($"{Find(selector)}/click", new { }).ValueKind == JsonValueKind.Null;
+                return Holds($"$({Quoted(selector)})?.matches(':not(:disabled)')") && Post($"{Find(selector)}/click", new { }).ValueKind == JsonValueKind.Null;
             }
-            catch (InvalidOperationException refusal) when (refusal.Message.Contains("element not interactable"))
+            catch (InvalidOperationException refusal) when (refusal.Message.Contains("not interactable") || refusal.Message.Contains("stale element"))
             {
                 return false;
             }
         },
         () => $"{selector} cannot be clicked.");
+
+    /// <summary>A finger on the middle of the element, once it is there and enabled.</summary>
+    public void Tap(string selector)
+    {
+        WaitUntil($"(e => e?.checkVisibility() && !e.disabled)($({Quoted(selector)}))");
+        JsonElement box = Evaluate($"$({Quoted(selector)}).getBoundingClientRect().toJSON()");
+        double Middle(string start, string size) => box.GetProperty(start).GetDouble() + box.GetProperty(size).GetDouble() / 2;
+        DevTools("Input.dispatchTouchEvent", new { type = "touchStart", touchPoints = new[] { new { x = Middle("x", "width"), y = Middle("y", "height") } } });
+        DevTools("Input.dispatchTouchEvent", new { type = "touchEnd", touchPoints = Array.Empty<object>() });
+    }
+
+    public void Type(string selector, string text) => Post($"{Find(selector)}/value", new { text });
 
     public void Press(string value) => Post($"{_session}/actions", new
     {
@@ -88,6 +100,8 @@ internal sealed class Browser : IDisposable
     });
 
     public byte[] Screenshot() => Send(new(HttpMethod.Get, $"{_session}/screenshot")).GetBytesFromBase64();
+
+    public byte[] ScreenshotOfWholePage() => DevTools("Page.captureScreenshot", new { captureBeyondViewport = true }).GetProperty("data").GetBytesFromBase64();
 
     public void Dispose()
     {
@@ -102,6 +116,8 @@ internal sealed class Browser : IDisposable
             _profile.Dispose();
         }
     }
+
+    private static string Quoted(string text) => JsonValue.Create(text).ToJsonString();
 
     private string Find(string value) => $"{_session}/element/{Post($"{_session}/element", new { @using = "css selector", value }).GetProperty(ElementKey)}";
 

@@ -57,7 +57,7 @@ internal sealed class EvaluateCommand
         foreach (Option comparison in _comparisons.All)
             RefuseWith(line, comparison, [_page, _noCalibration, .. _watch.All]);
         if (line.GetValue(_page) is { } page)
-            ReportPage.RequireRoomFor(page);
+            Refusals.RequireRoomFor(page, "a report", ReportPage.Recognises);
 
         string[] inputs = line.GetRequiredValue(_inputs);
         if (Array.Find(inputs, input => input.StartsWith("--", StringComparison.Ordinal) && !File.Exists(input)) is { } unknown)

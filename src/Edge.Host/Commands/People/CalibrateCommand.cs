@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Edge.Config;
-using Edge.Host.Commands.Records;
+using Edge.Host.Labels;
 using Edge.Host.Terminal;
 using Edge.Inference.Models;
 using Edge.Inference.Training;

@@ -15,6 +15,7 @@ internal sealed class OperatorCommand
 {
     private readonly ConfigArgument _config = new();
     private readonly Argument<string> _id = new("ID") { Description = "The operator's id: a name, call sign or number." };
+    private readonly Argument<string> _newId = new("NEW") { Description = "Their new id." };
     private readonly Argument<string> _file = new("FILE") { Description = "What `reaction train` or `drowsiness train` wrote." };
     private readonly Option<bool> _json = Options.Json();
     private readonly Option<bool> _yes = new("--yes") { Description = "Do not ask first." };
@@ -29,9 +30,10 @@ internal sealed class OperatorCommand
             o.Verb(new("add", "Add an operator.") { o._id }, o.Add),
             o.Verb(new("list", "List the operators, and who is selected.") { o._json }, o.List),
             o.Verb(new("use", "Select who is at the console. Their model is used, and a new shift begins.") { o._id }, o.Use),
+            o.Verb(new("rename", "Change an operator's id. Their shifts, reviews and models follow.") { o._id, o._newId }, o.Rename),
             o.Verb(new("model", "Show an operator's model.") { o._id, o._out, o._json }, o.Model),
             o.Verb(new("install", "Install a reaction-time or drowsiness model for the operator that it was trained on.") { o._file }, o.Install),
-            o.Verb(new("forget", "Erase everything about a person: models, shifts, alerts and labels.") { o._id, o._yes }, o.Forget),
+            o.Verb(new("forget", "Erase everything about a person: models, shifts, alerts, reviews and labels.") { o._id, o._yes }, o.Forget),
         };
     }
 
@@ -49,6 +51,22 @@ internal sealed class OperatorCommand
     {
         string id = line.GetRequiredValue(_id);
         Console.WriteLine(book.Add(id) ? $"Added {id}. Select them with `attention-edge operator use`." : $"{id} is an operator already.");
+        WarnOfNamesakes(book, id);
+    }
+
+    private void Rename(ParseResult line, OperatorBook book)
+    {
+        string id = line.GetRequiredValue(_id);
+        string newId = line.GetRequiredValue(_newId);
+        book.Rename(id, newId);
+        Console.WriteLine($"{id} is now {newId} on this box. Rename them on each other box that they use.");
+        WarnOfNamesakes(book, newId);
+    }
+
+    private static void WarnOfNamesakes(OperatorBook book, string id)
+    {
+        foreach (string other in book.NamesakesOf(id))
+            Notice.Warning($"{id} differs from {other} only in case, and counts as another person. If they are the same, forget the one with no shifts.");
     }
 
     private void List(ParseResult line, OperatorBook book)

@@ -11,19 +11,20 @@ internal static class ExportCommand
     public static Command Create()
     {
         var config = new ConfigArgument();
-        Argument<string> shiftName = ShiftArgument.Create();
+        var selection = new ShiftSelection();
         Option<string> table = new Option<string>("--table") { Description = "What to export.", DefaultValueFactory = _ => "seconds" }
             .AcceptOnlyFromAmong([.. ShiftTables.All.Keys]);
         var output = new Option<string?>("--out") { HelpName = "FILE", Description = "Write a new file instead of standard output." };
-        var command = new Command("export", "Write one table of a stored shift as CSV.") { shiftName, table, output, config.Option };
+        var command = new Command("export", "Write one table of stored shifts as CSV.") { table, output, config.Option };
+        selection.AddTo(command);
         command.SetAction(line =>
         {
             using ShiftStore store = config.OpenStore(line);
-            Shift shift = ShiftArgument.Find(store, line.GetRequiredValue(shiftName));
+            IReadOnlyList<Shift> shifts = selection.Find(store, line);
             void Write(Stream stream, bool marked)
             {
                 using var text = new StreamWriter(stream, new UTF8Encoding(marked), leaveOpen: true);
-                ShiftTables.All[line.GetRequiredValue(table)](store, shift, new CsvWriter(text));
+                ShiftTables.All[line.GetRequiredValue(table)](store, shifts, new CsvWriter(text));
             }
 
             if (line.GetValue(output) is not { } path)
@@ -34,7 +35,9 @@ internal static class ExportCommand
             Refusals.RequireRoomFor(path);
 
             // Excel reads accents rightly only after a byte-order mark, which other programs can do without.
-            AtomicFile.Write(path, stream => Write(stream, marked: !Ascii.IsValid($"{shift.Operator}{shift.Station}")));
+            bool hasAccents = shifts.Any(shift => !Ascii.IsValid($"{shift.Operator}{shift.Station}")
+                || store.Reviews.Of(shift.Id).Any(review => !Ascii.IsValid($"{review.Note}{review.Reviewer}")));
+            AtomicFile.Write(path, stream => Write(stream, marked: hasAccents));
         });
         return command;
     }

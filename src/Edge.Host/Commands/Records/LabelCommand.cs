@@ -2,6 +2,7 @@ using System.CommandLine;
 using Edge.Config;
 using Edge.Device.Flight.Mavlink;
 using Edge.Dsp.Spectra;
+using Edge.Host.Labels;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Labels;
@@ -17,14 +18,15 @@ internal sealed class LabelCommand
     private readonly Argument<string> _source = new("SHIFT") { Description = $"{ShiftArgument.Help} Or a .tlog file.", DefaultValueFactory = _ => "last" };
     private readonly Option<bool> _tasks = new("--tasks") { Description = "Label from the task markers that came over MQTT, instead of the flight." };
     private readonly Option<string?> _markers = new("--markers") { HelpName = "FILE", Description = "Label from this table of time_s,difficulty." };
+    private readonly Option<bool> _reviews = new("--reviews") { Description = "Label from the calls that were judged right or false." };
     private readonly Option<bool> _json = Options.Json();
 
     public static Command Create()
     {
         var l = new LabelCommand();
-        var command = new Command("label", "Label a shift or a telemetry log from how it was flown, or from task difficulty.")
+        var command = new Command("label", "Label a shift or a telemetry log from how it was flown, from task difficulty, or from reviews.")
         {
-            l._source, l._tasks, l._markers, l._json, l._config.Option,
+            l._source, l._tasks, l._markers, l._reviews, l._json, l._config.Option,
         };
         command.SetAction(l.Run);
         return command;
@@ -34,6 +36,9 @@ internal sealed class LabelCommand
     {
         (Settings settings, string source, string? markerPath) = (_config.Read(line), line.GetRequiredValue(_source), line.GetValue(_markers));
         bool byTask = markerPath is not null || line.GetValue(_tasks);
+        bool byReview = line.GetValue(_reviews);
+        if (byReview && (byTask || !ShiftArgument.NamesAShift(source)))
+            throw new InvalidDataException("--reviews labels a stored shift, and goes with neither --tasks nor --markers.");
         if (!ShiftArgument.NamesAShift(source))
         {
             if (byTask)
@@ -46,13 +51,23 @@ internal sealed class LabelCommand
 
         using var store = new ShiftStore(settings.Station.DataFolder);
         Shift shift = ShiftArgument.Find(store, source);
-        Labelling labelling = !byTask ? ShiftLabelling.FromFlight(store, shift, settings.Flight)
-            : (markerPath is null ? store.Labels.Markers(shift.Id) : MarkerTable.Read(markerPath)) is var markers && markers.Any(m => m.Seconds < shift.Seconds)
-                ? ShiftLabelling.FromTasks(store, shift, markers)
-                : throw new InvalidDataException($"no task marker lies within the {shift.Seconds} s of shift {shift.Id}. Times count from its start.");
+        Labelling labelling = (byReview, byTask) switch
+        {
+            (true, _) => ShiftLabelling.FromReviews(store, shift),
+            (_, true) => FromMarkers(store, shift, markerPath),
+            _ => ShiftLabelling.FromFlight(store, shift, settings.Flight),
+        };
         ThetaCheck? theta = labelling.CheckTheta(store.Shifts.Seconds(shift.Id).SelectMany(second => second.Frames(shift.Channels.Count)
             .Where(frame => frame.IsUsable).Select(frame => (second.Second - 0.5, (double)frame.MeanMicrovolts(Band.Theta)))));
         Print(labelling, theta, shift, line.GetValue(_json));
+    }
+
+    private static Labelling FromMarkers(ShiftStore store, Shift shift, string? path)
+    {
+        IReadOnlyList<TaskMarker> markers = path is null ? store.Labels.Markers(shift.Id) : MarkerTable.Read(path);
+        return markers.Any(marker => marker.Seconds < shift.Seconds)
+            ? ShiftLabelling.FromTasks(store, shift, markers)
+            : throw new InvalidDataException($"no task marker lies within the {shift.Seconds} s of shift {shift.Id}. Times count from its start.");
     }
 
     private static void Print(Labelling labelling, ThetaCheck? theta, Shift? shift, bool asJson)

@@ -1,18 +1,22 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Spectra;
+using Edge.Host.Reports.Debrief;
 using Edge.Inference.Drowsiness;
 using Edge.Storage.Shifts;
 using Edge.Storage.Tables;
 
 namespace Edge.Host.Commands.Records;
 
+internal delegate void TableWriter(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv);
+
 /// <summary>The tables that <c>export</c> writes. Their columns are a contract, so new ones go at the end.</summary>
 internal static class ShiftTables
 {
-    public static IReadOnlyDictionary<string, Action<ShiftStore, Shift, CsvWriter>> All { get; } = new Dictionary<string, Action<ShiftStore, Shift, CsvWriter>>
+    public static IReadOnlyDictionary<string, TableWriter> All { get; } = new Dictionary<string, TableWriter>
     {
         ["seconds"] = Seconds,
         ["alerts"] = Alerts,
+        ["calls"] = Calls,
         ["labels"] = Labels,
         ["probes"] = Probes,
         ["ratings"] = Ratings,
@@ -20,13 +24,14 @@ internal static class ShiftTables
         ["raw"] = Raw,
     };
 
-    private static void Seconds(ShiftStore store, Shift shift, CsvWriter csv)
+    private static void Seconds(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
     {
         csv.Row(
-            "shift,operator,station,source,second,time,state,reason,probability,basis,armed,alert,acknowledged,quality,delta_uv,theta_uv,alpha_uv,beta_uv".Split(',')
+            "shift,operator,station,source,second,time,state,reason,probability,basis,armed,alert,acknowledged,quality".Split(',')
+                .Concat(["delta_uv", "theta_uv", "alpha_uv", "beta_uv"])
                 .Concat("altitude_m,speed_m_s,climb_m_s,latitude_deg,longitude_deg,roll_deg,pitch_deg,heading_deg,deviation_m,on_ground,autopilot".Split(','))
-                .Concat(["reaction_ms", "reaction_proven", "kss", "kss_proven"]));
-        foreach (StoredSecond s in store.Shifts.Seconds(shift.Id))
+                .Concat(["reaction_ms", "reaction_proven", "kss", "kss_proven", "height_m", "fatigue_score", "fatigue_level"]));
+        foreach ((Shift shift, StoredSecond s) in Rows(shifts, id => store.Shifts.Seconds(id)))
         {
             Frame[] frames = [.. s.Frames(shift.Channels.Count).Where(frame => frame.IsUsable)];
             FlightValues f = s.Flight;
@@ -37,43 +42,61 @@ internal static class ShiftTables
                 Round(f.AltitudeMetres), Round(f.SpeedMetresPerSecond), Round(f.ClimbMetresPerSecond), Round(f.LatitudeDegrees, 7),
                     Round(f.LongitudeDegrees, 7),
                 Round(f.RollDegrees), Round(f.PitchDegrees), Round(f.HeadingDegrees), Round(f.DeviationMetres), f.OnGround, f.Autopilot,
-                Round(s.ReactionMs?.Value, 0), s.ReactionMs?.Proven, Round(s.Kss?.Value, 1), s.Kss?.Proven]);
+                Round(s.ReactionMs?.Value, 0), s.ReactionMs?.Proven, Round(s.Kss?.Value, 1), s.Kss?.Proven,
+                Round(f.HeightMetres), Round(s.Fatigue?.Score, 3), s.Fatigue?.Level.Word()]);
         }
     }
 
-    private static void Alerts(ShiftStore store, Shift shift, CsvWriter csv)
+    private static void Alerts(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
     {
         csv.Row("shift", "operator", "id", "second", "time", "level", "cause", "acknowledged", "source");
-        foreach (StoredAlert a in store.Shifts.Alerts(shift.Id))
+        foreach ((Shift shift, StoredAlert a) in Rows(shifts, store.Shifts.Alerts))
             csv.Row(shift.Id, shift.Operator, a.Id, a.Second, a.Time, a.Status.Level.Word(), a.Status.Cause.Word(), a.Status.Acknowledged, a.Source);
     }
 
-    private static void Labels(ShiftStore store, Shift shift, CsvWriter csv)
+    private static void Calls(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
+    {
+        csv.Row(
+            "shift", "operator", "station", "source", "second", "time", "cause", "evidence", "level", "shadow", "escalated", "answer", "answer_s",
+            "silenced_by", "recovery_s", "review", "note", "reviewer", "reviewed");
+        foreach (Shift shift in shifts)
+        {
+            foreach (ShiftCall call in new ShiftAccount(store, shift).Calls)
+            {
+                csv.Row(
+                    shift.Id, shift.Operator, shift.Station, shift.Source.Word(), call.Second, call.Time, call.Cause.Word(), string.Join(' ', call.Evidence),
+                    call.Highest.Word(), call.IsShadow, call.WasEscalated, call.AnsweredBy?.Word(), Round(call.AnswerSeconds), call.SilencedBy,
+                    call.RecoverySeconds, call.Review?.Verdict.Word(), call.Review?.Note, call.Review?.Reviewer, call.Review?.Time);
+            }
+        }
+    }
+
+    private static void Labels(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
     {
         csv.Row("shift", "operator", "source", "start_s", "end_s", "label");
-        foreach (StoredLabel label in store.Labels.Of(shift.Id))
+        foreach ((Shift shift, StoredLabel label) in Rows(shifts, store.Labels.Of))
             csv.Row(shift.Id, shift.Operator, label.Source.Word(), label.StartSeconds, label.EndSeconds, label.Inattentive ? "inattentive" : "attentive");
     }
 
-    private static void Probes(ShiftStore store, Shift shift, CsvWriter csv)
+    private static void Probes(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
     {
         csv.Row("shift", "operator", "second", "outcome", "reaction_ms");
-        foreach (StoredProbe probe in store.Responses.Probes(shift.Id))
+        foreach ((Shift shift, StoredProbe probe) in Rows(shifts, store.Responses.Probes))
             csv.Row(shift.Id, shift.Operator, probe.Second, probe.Outcome.Word(), Round(probe.Milliseconds, 1));
     }
 
-    private static void Ratings(ShiftStore store, Shift shift, CsvWriter csv)
+    private static void Ratings(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
     {
         csv.Row("shift", "operator", "second", "kss");
-        foreach (KssPrompt prompt in store.Responses.Prompts(shift.Id))
+        foreach ((Shift shift, KssPrompt prompt) in Rows(shifts, store.Responses.Prompts))
             csv.Row(shift.Id, shift.Operator, prompt.Seconds, prompt.Rating);
     }
 
-    private static void Frames(ShiftStore store, Shift shift, CsvWriter csv)
+    private static void Frames(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
     {
         Band[] bands = Enum.GetValues<Band>();
         csv.Row(["shift", "second", "frame", "channel", "fault", .. bands.Select(band => $"ln_power_{band.LowHz()}_{band.HighHz()}_hz")]);
-        foreach (StoredSecond second in store.Shifts.Seconds(shift.Id))
+        foreach ((Shift shift, StoredSecond second) in Rows(shifts, id => store.Shifts.Seconds(id)))
         {
             foreach ((int f, Frame frame) in second.Frames(shift.Channels.Count).Index())
             {
@@ -85,8 +108,10 @@ internal static class ShiftTables
     }
 
     // The time column counts samples, and jumps wherever the shift had a gap, so that the file reads back as a recording.
-    private static void Raw(ShiftStore store, Shift shift, CsvWriter csv)
+    private static void Raw(ShiftStore store, IReadOnlyList<Shift> shifts, CsvWriter csv)
     {
+        if (shifts is not [var shift])
+            throw new InvalidDataException("raw EEG is exported one shift at a time, since each is a recording of its own.");
         if (store.Shifts.Seconds(shift.Id).All(second => second.RawMicrovolts.IsEmpty))
             throw new InvalidDataException($"shift {shift.Id} has no raw EEG. It is kept only while store.raw_eeg is true.");
         bool simulated = shift.Source == ShiftSource.Simulated;
@@ -104,6 +129,9 @@ internal static class ShiftTables
                 csv.Row([Math.Round(skipped + samples++ / shift.SampleRateHz, 6), .. sample.Cast<object>(), .. mark]);
         }
     }
+
+    private static IEnumerable<(Shift Shift, T Row)> Rows<T>(IEnumerable<Shift> shifts, Func<long, IEnumerable<T>> rowsOf) =>
+        shifts.SelectMany(shift => rowsOf(shift.Id).Select(row => (shift, row)));
 
     private static double? Round(double? value, int decimals = 2) => value is { } known ? Math.Round(known, decimals) : null;
 }

@@ -7,10 +7,6 @@ namespace Edge.Host.Reports.Debrief;
 /// <summary>One audible alert, from its first sound until it cleared. Its times count from that first sound.</summary>
 internal sealed record AlertEpisode(StoredAlert Onset, AlertLevel Worst)
 {
-    public long? AcknowledgeSeconds { get; init; }
-
-    public string? Source { get; init; }
-
     /// <summary>Null unless it cleared because the operator was seen to be attentive.</summary>
     public long? RecoverySeconds { get; init; }
 
@@ -36,8 +32,6 @@ internal sealed record AlertEpisode(StoredAlert Onset, AlertLevel Worst)
             open ??= new(change, level);
             if (level == AlertLevel.Warning)
                 open = open with { Worst = level };
-            if (change.Status.Acknowledged && change.Source is not null && open.AcknowledgeSeconds is null)
-                open = open with { AcknowledgeSeconds = change.Second - open.Onset.Second, Source = change.Source };
         }
         return open is null ? episodes : [.. episodes, open];
     }

@@ -12,10 +12,14 @@ internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLev
     // Calibration labels leave out each block's first seconds, and a verdict looks back ten.
     private const int CalibrationMarginSeconds = 15;
 
+    public DateTimeOffset Time { get; init; }
+
     public VerdictBasis Basis { get; init; }
 
     /// <summary>The operator was told what to do, so a lapse here is none.</summary>
     public bool Calibrating { get; init; }
+
+    public FatigueReading? Fatigue { get; init; }
 
     public StoredEstimate? ReactionMs { get; init; }
 
@@ -24,12 +28,25 @@ internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLev
     /// <summary>The four classic bands, or nothing.</summary>
     public IReadOnlyList<float> Microvolts { get; init; } = [];
 
-    public static Moment[] Read(ShiftStore store, Shift shift, bool withBands)
+    /// <summary>Whether the evidence said lapse or doubt.</summary>
+    public bool IsSuspect => Verdict.State == AttentionState.Inattentive || Verdict.Reason == UnknownReason.Doubt;
+
+    /// <summary>Whether there is a verdict that says something about the operator.</summary>
+    public bool IsJudged => (IsSuspect || Verdict.State == AttentionState.Attentive) && !Calibrating && (Armed || Basis != VerdictBasis.Unskilled);
+
+    /// <summary>Height above home where the link gave any, and otherwise altitude. One lane never holds both.</summary>
+    public static (string Name, Func<Moment, double?> Metres) VerticalOf(Moment[] moments) => moments.Any(moment => moment.Flight.HeightMetres is not null)
+        ? ("Above home (m)", moment => moment.Flight.HeightMetres)
+        : ("Altitude (m)", moment => moment.Flight.AltitudeMetres);
+
+    public static Moment[] Read(ShiftStore store, Shift shift, bool withBands, long first = 1, long last = uint.MaxValue)
     {
         StoredLabel[] calibration = [.. store.Labels.Of(shift.Id).Where(label => label.Source == LabelSource.Calibration)];
-        return [.. store.Shifts.Seconds(shift.Id).Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
+        return [.. store.Shifts.Seconds(shift.Id, first, last).Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
         {
+            Time = s.Time,
             Basis = s.Basis,
+            Fatigue = s.Fatigue,
             ReactionMs = s.ReactionMs,
             Kss = s.Kss,
             Calibrating = !s.Armed && calibration.Any(label =>

@@ -1,4 +1,3 @@
-using Edge.Station.Diagnostics;
 using MathNet.Numerics.Statistics;
 using static Edge.Host.Reports.Markup;
 using static Edge.Host.Reports.ReportPage;

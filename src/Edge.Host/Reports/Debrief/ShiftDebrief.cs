@@ -1,7 +1,6 @@
 using Edge.Config;
 using Edge.Dsp.Spectra;
-using Edge.Host.Commands.Records;
-using Edge.Inference.Alerts;
+using Edge.Host.Labels;
 using Edge.Inference.Labels;
 using Edge.Inference.Reaction;
 using Edge.Inference.Scoring;
@@ -18,65 +17,60 @@ internal sealed class ShiftDebrief
     private const int ShiftsComparedPerMode = 10;
 
     private static readonly string[] States = ["unknown", "attentive", "inattentive"];
+    private static readonly string[] Levels = ["check-headset", "advisory", "caution", "warning"];
 
     private readonly ShiftStore _store;
     private readonly Shift _shift;
     private readonly Settings _settings;
+    private readonly ShiftAccount _account;
     private readonly Moment[] _moments;
-    private readonly List<AlertEpisode> _episodes;
     private readonly List<Detection> _detections;
 
     public ShiftDebrief(ShiftStore store, Shift shift, Settings settings)
     {
-        (_store, _shift, _settings) = (store, shift, settings);
-        _moments = Moment.Read(store, shift, withBands: true);
-        _episodes = AlertEpisode.Find(store.Shifts.Alerts(shift.Id), _moments);
+        _store = store;
+        _shift = shift;
+        _settings = settings;
+        _account = new ShiftAccount(store, shift, withBands: true);
+        _moments = _account.Moments;
         _detections = Detection.Find(_moments, settings.Alerts.CautionAfterSeconds);
     }
 
-    // A shift may have grown since its header was read.
-    private long Seconds => Math.Max(_shift.Seconds, _moments.LastOrDefault()?.Second ?? 0);
+    private long Seconds => _account.Seconds;
 
-    // A restart within a shift can change the mode, so the seconds have the last word.
-    private bool Shadow => _shift.Shadow && !_moments.Any(m => m.Armed);
-
-    public string ToHtml() => Render($"Debrief of shift {_shift.Id}", Join([Heading(), Summary(), Lanes(), Alerts(), Recovery(), Coverage()]));
+    public string ToHtml() => Render($"Debrief of shift {_shift.Id}", Join([Heading(), Summary(), Lanes(), Calls(), Recovery(), Coverage()]));
 
     private Markup Heading()
     {
-        string?[] flags =
-        [
-            _shift.Source == ShiftSource.Simulated ? "SIMULATED. This shift says nothing about people." : null,
-            _shift.Source == ShiftSource.Replay ? "This is the replay of a recording. Nobody was there to hear its alerts." : null,
-            Shadow ? "Shadow mode: detections were recorded, and no alert was raised." : null,
-            _moments.Any(m => m.Basis == VerdictBasis.Unskilled)
-                ? "Some verdicts came from an unskilled model. They raised no alert, and are not counted as detections." : null,
-        ];
         string[] bases = [.. _moments.Select(m => m.Basis).Where(basis => basis != VerdictBasis.None).Distinct().Select(basis => basis.Word())];
         return Html($"""
             <p>Operator <b><bdi>{_shift.Operator ?? "not chosen"}</bdi></b> at station <b><bdi>{_shift.Station}</bdi></b>,
             from {_shift.Started.UtcDateTime:yyyy-MM-dd HH:mm} UTC for {Elapsed(Seconds)}{(_shift.Ended ? "" : " so far")}.
             Model: {(bases.Length == 0 ? "none" : string.Join(", then ", bases))}.</p>
-            {flags.OfType<string>().Select(flag => Html($"""<p class="flag">{flag}</p>"""))}
+            {_account.Flags().Select(flag => Html($"""<p class="flag">{flag}</p>"""))}
+            <h2>What happened</h2><p>{string.Join(' ', Story.Of(_account))}</p>
             """);
     }
 
     private Markup Summary()
     {
-        static string Median(IEnumerable<long?> seconds) =>
-            seconds.OfType<long>().ToArray() is { Length: > 0 } known ? $"{known.Select(s => (double)s).Median():0.#} s" : "–";
-        AlertEpisode[] lapses = [.. _episodes.Where(episode => episode.IsLapse)];
-        Moment[] judged = [.. _moments.Where(m => m.Verdict.State != AttentionState.Unknown && !m.Calibrating)];
-        long?[] recoveries = [.. Shadow ? _detections.Select(d => d.RecoverySeconds) : lapses.Select(episode => episode.RecoverySeconds)];
-        int watched = Shadow ? judged.Length : judged.Count(m => m.Armed);
+        static string Median(IEnumerable<double?> seconds) => seconds.OfType<double>().ToArray() is { Length: > 0 } known ? $"{known.Median():0.#} s" : "–";
+        ShiftCall[] calls = [.. _account.Calls.Where(call => call.IsAboutAttention)];
+        ShiftCall[] made = [.. calls.Where(call => !call.IsShadow)];
+        Moment[] watched = [.. _account.Watched];
+        double?[] recoveries = _account.IsShadow
+            ? [.. _detections.Select(detection => detection.RecoverySeconds)]
+            : [.. made.Where(call => call.Sounded).Select(call => call.RecoverySeconds)];
+        bool knowsFatigue = watched.Any(m => m.Fatigue is not null);
+        string ShareOfWatched(Func<Moment, bool> holds) => Number((double)watched.Count(holds) / watched.Length, "0%");
         return Figures(
-            (Shadow ? "Detections an hour" : "Alerts an hour", Number(3600.0 * recoveries.Length / watched, "0.0"),
-                $"{recoveries.Length} in {Elapsed(watched)} watched"),
-            ("Time to acknowledge", Median(lapses.Select(e => e.AcknowledgeSeconds)),
-                lapses.Length == 0 ? "nothing to answer" : $"median; {lapses.Count(e => e.AcknowledgeSeconds is not null)} of {lapses.Length} answered"),
+            (_account.IsShadow ? "Detections an hour" : "Calls an hour", Number(3600.0 * calls.Length / watched.Length, "0.0"),
+                $"{calls.Length} in {Elapsed(watched.Length)} watched"),
+            ("Time to answer", Median(made.Select(call => call.AnswerSeconds)),
+                made.Length == 0 ? "nothing to answer" : $"median; {made.Count(call => call.AnsweredBy is not null)} of {made.Length} answered"),
             ("Time to recover", Median(recoveries), $"median; {recoveries.Count(seconds => seconds is not null)} of {recoveries.Length} seen to recover"),
-            ("Inattentive", Number((double)judged.Count(m => m.Verdict.State == AttentionState.Inattentive) / judged.Length, "0%"),
-                "of the time with a verdict"),
+            ("Inattentive", ShareOfWatched(m => m.Verdict.State == AttentionState.Inattentive), "of the time watched"),
+            ("Tired", knowsFatigue ? ShareOfWatched(m => m.Fatigue?.Level == FatigueLevel.Tired) : "–", knowsFatigue ? "of the time watched" : "not known"),
             ("Signal coverage", Number((double)_moments.Count(m => !m.Verdict.SignalIsUnusable) / Seconds, "0%"), "of the shift had usable signal"));
     }
 
@@ -86,12 +80,13 @@ internal sealed class ShiftDebrief
         void Trace(string name, int height, Func<Moment, double?> value, (double, double)? scale = null) =>
             timeline.Trace(name, height, _moments.Select(m => (m.Second, value(m))), scale);
 
-        timeline.Strip("Alerts", ["check-headset", "caution", "warning"], _moments.Select(m => (m.Second - 1.0, (double)m.Second, (string?)m.Alert.Word())));
+        timeline.Strip("Calls", Levels, _moments.Select(m => (m.Second - 1.0, (double)m.Second, (string?)m.Alert.Word())));
         timeline.Strip("Verdict", States, _moments.Select(m => (m.Second - 1.0, (double)m.Second, (string?)m.Verdict.State.Word())));
         foreach (IGrouping<LabelSource, StoredLabel> labels in Labels().GroupBy(label => label.Source))
             timeline.Strip($"{labels.Key} labels", States,
                 labels.Select(l => (l.StartSeconds, l.EndSeconds, (string?)(l.Inattentive ? "inattentive" : "attentive"))));
         Trace("Inattention (%)", 90, m => 100 * m.Verdict.Probability, (0, 100));
+        Trace("Fatigue (%)", 55, m => 100 * m.Fatigue?.Score, (0, 100));
         foreach ((bool proven, string note) in new[] { (true, ""), (false, ", unproven") })
         {
             Trace($"Reaction{(proven ? " (ms)" : note)}", 40, m => m.ReactionMs?.Proven == proven ? m.ReactionMs?.Value : null);
@@ -106,14 +101,15 @@ internal sealed class ShiftDebrief
             double? Level(Moment m) => m.Microvolts.Count > 0 ? m.Microvolts[b] : null;
             Trace($"{band} (µV)", 40, Level, (0, Math.Ceiling(_moments.Select(Level).Quantile(0.995)) + 1));
         }
-        Trace("Altitude (m)", 55, m => m.Flight.AltitudeMetres);
+        (string vertical, Func<Moment, double?> metres) = Moment.VerticalOf(_moments);
+        Trace(vertical, 55, metres);
         Trace("Speed (m/s)", 55, m => m.Flight.SpeedMetresPerSecond);
         Trace("Right of route (m)", 55, m => m.Flight.DeviationMetres);
 
-        string[] keys = ["warning", "caution", "check-headset", .. States.Reverse()];
+        string[] keys = [.. Levels.Reverse(), .. States.Reverse()];
         return Html($"""
             <h2>Timeline</h2>{timeline.Draw()}<p class="legend">{keys.Select(kind => Timeline.Key(kind, kind))}</p>
-            <p class="note">Times count from the start of the shift. Labels come from how the aircraft was flown, the task or a calibration, never from the EEG.
+            <p class="note">Times count from the start of the shift. Labels come from how the aircraft was flown, the task, a calibration or a review.
             A lane with no data is left out.</p>
             """);
     }
@@ -126,23 +122,34 @@ internal sealed class ShiftDebrief
                 .Select(span => new StoredLabel(LabelSource.Flight, span.StartSeconds, span.EndSeconds, span.Kind == SpanKind.Inattentive)));
     }
 
-    private Markup Alerts()
+    private Markup Calls()
     {
-        static string After(long? seconds, string otherwise) => seconds is null ? otherwise : $"{seconds} s";
-        if (Shadow)
-        {
-            return Html($"<h2>Detections</h2>{(_detections.Count == 0 ? Html($"<p>No lapse lasted long enough for a caution.</p>")
-                : Table(["Caution due at", "Recovered after"], _detections.Select(d => new[] { Elapsed(d.Second), After(d.RecoverySeconds, "not seen") })))}");
-        }
-        return Html($"<h2>Alerts</h2>{(_episodes.Count == 0 ? Html($"<p>Nothing sounded.</p>") : Table(
-            ["Sounded at", "UTC", "Cause", "Reached", "Acknowledged after", "From", "Recovered after"],
-            _episodes.Select(e => new[]
+        string heading = _account.IsShadow ? "Detections" : "Calls";
+        if (_account.Calls.Length == 0)
+            return Html($"<h2>{heading}</h2><p>There were none.</p>");
+        Markup table = Table(
+            ["At", "UTC", "Why", "Reached", "Answer", "Recovered after", "Review"],
+            _account.Calls.Select(call => new[]
             {
-                Elapsed(e.Onset.Second), $"{e.Onset.Time.UtcDateTime:HH:mm:ss}", e.Onset.Status.Cause.Word(), e.Worst.Word(),
-                After(e.AcknowledgeSeconds, "no answer"), e.Source ?? "–",
-                After(e.RecoverySeconds, e.Worst == AlertLevel.CheckHeadset ? "–" : "not seen"),
-            })))}");
+                Elapsed(call.Second), $"{call.Time.UtcDateTime:HH:mm:ss}", CallWords.Why(call), CallWords.Reached(call), CallWords.Answer(call),
+                RecoveryOf(call), ReviewOf(call.Review),
+            }));
+        return Html($"""<h2>{heading}</h2><div class="prose">{table}</div>""");
     }
+
+    private static string RecoveryOf(ShiftCall call) => call switch
+    {
+        { RecoverySeconds: { } seconds } => $"{seconds} s",
+        { Sounded: true, IsAboutAttention: true } => "not seen",
+        _ => "–",
+    };
+
+    private static string ReviewOf(Review? review) => review switch
+    {
+        null => "–",
+        { Note.Length: 0 } => review.Verdict.Word(),
+        _ => $"{review.Verdict.Word()}: {review.Note}",
+    };
 
     // A shift is either in shadow mode or not, so the comparison needs others: of this operator, and with signal of the same origin.
     private Markup Recovery()
@@ -165,7 +172,8 @@ internal sealed class ShiftDebrief
         IEnumerable<(string Name, long Seconds)> shares = _moments
             .CountBy(m => m.Calibrating ? "calibrating" : m.Verdict.Reason?.Word() ?? m.Verdict.State.Word()).Select(share => (share.Key, (long)share.Value))
             .Append(("not stored", Seconds - _moments.Length));
-        return Html($"<h2>Where the time went</h2>{Table(["State", "Time", "Share"], shares.Where(share => share.Seconds > 0).OrderByDescending(share => share.Seconds)
-            .Select(share => new[] { share.Name, Elapsed(share.Seconds), Number((double)share.Seconds / Seconds, "0.0%") }))}");
+        IEnumerable<string[]> rows = shares.Where(share => share.Seconds > 0).OrderByDescending(share => share.Seconds)
+            .Select(share => new[] { share.Name, Elapsed(share.Seconds), Number((double)share.Seconds / Seconds, "0.0%") });
+        return Html($"<h2>Where the time went</h2>{Table(["State", "Time", "Share"], rows)}");
     }
 }

@@ -15,7 +15,8 @@ internal sealed class Timeline(long seconds)
     private int _y = Top;
 
     /// <summary>A swatch of a strip's kind.</summary>
-    public static Markup Key(string kind, string label) => Html($"""<span><svg viewBox="0 0 14 {StripHeight}">{Bar(kind, "M0 0h14v1h-14z", 0)}</svg>{label}</span>""");
+    public static Markup Key(string kind, string label) =>
+        Html($"""<span><svg viewBox="0 0 14 {StripHeight}">{Bar(kind, "M0 0h14v1h-14z", 0)}</svg>{label}</span>""");
 
     /// <summary>Spans by style class. Later kinds are drawn over earlier ones.</summary>
     public void Strip(string name, string[] kinds, IEnumerable<(double From, double To, string? Kind)> spans)
@@ -81,13 +82,16 @@ internal sealed class Timeline(long seconds)
     // The graver the kind, the taller its bar, so that a strip reads without colour.
     private static Markup Bar(string kind, string unitPath, int y)
     {
-        int height = kind switch { "warning" or "inattentive" => StripHeight, "caution" or "attentive" => 11, _ => 5 };
+        int height = kind switch { "warning" or "inattentive" => StripHeight, "caution" => 14, "advisory" or "attentive" => 10, _ => 5 };
         return Html($"""<path class="{kind}" transform="translate(0 {y + StripHeight - height}) scale(1 {height})" d="{unitPath}"/>""");
     }
 
     private void AddLane(string name, int height, Markup content)
     {
-        _lanes.Add(Html($"""<rect class="lane" x="{Left}" y="{_y}" width="{Columns}" height="{height}"/><text class="name" y="{_y + height / 2 + 4}">{name}</text>{content}"""));
+        _lanes.Add(Html($"""
+            <rect class="lane" x="{Left}" y="{_y}" width="{Columns}" height="{height}"/>
+            <text class="name" y="{_y + height / 2 + 4}">{name}</text>{content}
+            """));
         _y += height + Gap;
     }
 }

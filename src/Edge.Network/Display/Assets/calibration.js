@@ -1,11 +1,12 @@
 // Guided calibration. The instruction takes the place of the instruments, which would only distract.
-import { byId, html, set, setText } from './dom.js';
+import { byId, countdown, html, set, setText } from './dom.js';
 
 const PHASES = new Map([
   ['ready', 'Get ready'], ['engaged', 'Task'], ['idle', 'Rest'], ['training', 'Training'], ['done', 'Calibration finished'], ['failed', 'Calibration failed'],
 ]);
 
 export class Calibration {
+  #controls;
   #sound;
   /** @type {string | null} */
   #phase = null;
@@ -15,6 +16,7 @@ export class Calibration {
 
   /** @param {import('./controls.js').Controls} controls @param {import('./sound.js').Sound} sound */
   constructor(controls, sound) {
+    this.#controls = controls;
     this.#sound = sound;
     byId('calibration-button').onclick = () => {
       if (this.#finished) this.#following = false;
@@ -22,7 +24,7 @@ export class Calibration {
     };
   }
 
-  /** @param {import('./condition.js').Condition} condition */
+  /** @param {import('./condition.js').Condition} condition @returns {boolean} Whether it is on the screen. */
   draw({ live, sounding }) {
     const step = live?.calibration ?? null;
     if (step && !step.finished) this.#following = true;
@@ -30,19 +32,25 @@ export class Calibration {
     // An alert says to check the instruments, so it brings them back.
     const shown = this.#following && step !== null && !sounding;
     set(byId('calibration'), { hidden: !shown });
-    set(byId('instruments'), { hidden: shown });
-    if (!step || !shown) return;
+    if (!step || !shown) return false;
 
     if (step.phase !== this.#phase) this.#sound.once('step');
     this.#phase = step.phase;
     this.#finished = step.finished;
     const seconds = step.finished || step.phase === 'training' || step.secondsLeft === null ? null : Math.ceil(step.secondsLeft);
     setText(byId('calibration-phase'), PHASES.get(step.phase) ?? 'Calibrating');
-    setText(byId('calibration-instruction'), step.instruction);
-    setText(byId('calibration-left'), seconds === null ? '' : `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`);
+    setText(byId('calibration-instruction'), withoutStatistics(step.instruction));
+    setText(byId('calibration-left'), seconds === null ? '' : countdown(seconds));
+    set(byId('calibration-button'), { hidden: !step.finished && !this.#controls.mayCommand });
     setText(byId('calibration-button'), step.finished ? 'Close' : 'Cancel');
     const blocks = step.finished ? 0 : step.blocks ?? 0;
     setText(byId('calibration-block'), blocks > 0 && step.block ? `Block ${step.block} of ${blocks}` : '');
     byId('calibration-steps').replaceChildren(...Array.from({ length: blocks }, (_, i) => html('i', { class: i < (step.block ?? 0) ? 'reached' : false })));
+    return true;
   }
+}
+
+/** A box of the first release reports its outcome in an analyst's terms. @param {string} instruction */
+function withoutStatistics(instruction) {
+  return instruction.split(/(?<=\.) /).filter((sentence) => !/balanced accuracy/i.test(sentence)).join(' ');
 }

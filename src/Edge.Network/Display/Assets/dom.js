@@ -58,3 +58,35 @@ export function duration(milliseconds) {
   if (seconds < 120) return `${seconds}\u00a0s`;
   return seconds < 7200 ? `${Math.floor(seconds / 60)} min` : `${Math.floor(seconds / 3600)} h`;
 }
+
+/** Minutes and seconds, as a countdown shows them. @param {number} seconds */
+export function countdown(seconds) {
+  const whole = Math.ceil(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
+}
+
+/** @param {number} seconds */
+export function hoursAndMinutes(seconds) {
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60 ? `${minutes}\u00a0min` : `${Math.floor(minutes / 60)}\u00a0h\u00a0${String(minutes % 60).padStart(2, '0')}`;
+}
+
+/** @param {number} count @param {string} noun */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/**
+ * @param {Record<string, string | number | boolean>} attributes
+ * @param {(event: MouseEvent) => unknown} act
+ * @param {(Node | string)[]} label
+ */
+export function button(attributes, act, ...label) {
+  const element = html('button', { type: 'button', ...attributes }, ...label);
+  element.onclick = act;
+  return element;
+}
+
+/** @param {unknown} refusal What a failed command or request threw. */
+export const messageOf = (refusal) => (refusal instanceof Error && refusal.message) || 'the station refused.';
+
+/** @param {string} words */
+export const capitalised = (words) => words.charAt(0).toUpperCase() + words.slice(1);

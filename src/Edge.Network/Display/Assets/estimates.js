@@ -7,11 +7,13 @@ const RATINGS = [
 
 export class Estimates {
   #controls;
+  #dialog;
   #asking = false;
 
-  /** @param {import('./controls.js').Controls} controls */
-  constructor(controls) {
+  /** @param {import('./controls.js').Controls} controls @param {import('./dialog.js').Dialog} dialog */
+  constructor(controls, dialog) {
     this.#controls = controls;
+    this.#dialog = dialog;
   }
 
   /** @param {import('./messages.js').State | null} state */
@@ -19,24 +21,18 @@ export class Estimates {
     const { reaction, drowsiness } = state ?? {};
     set(byId('estimates'), { hidden: !reaction && !drowsiness });
     setText(byId('reaction'), reaction ? worded('Reaction', reaction.value === null ? null : `${reaction.value} ms`, reaction.proven) : '');
-    setText(byId('drowsiness'), drowsiness ? worded('KSS', drowsiness.value, drowsiness.proven) : '');
+    setText(byId('drowsiness'), drowsiness ? worded('Sleepiness', drowsiness.value, drowsiness.proven) : '');
 
-    const asking = state?.askingForRating === true;
+    const asking = state?.askingForRating === true && this.#controls.mayCommand;
     if (asking && !this.#asking) this.#ask();
-    if (!asking && this.#asking && document.querySelector('.ratings')) this.#controls.dismiss();
+    if (!asking && this.#asking && document.querySelector('.ratings')) this.#dialog.dismiss();
     this.#asking = asking;
   }
 
   #ask() {
-    const buttons = RATINGS.map((words, i) => {
-      const button = html('button', { class: 'primary' }, html('b', {}, `${i + 1}`), html('small', {}, words));
-      button.onclick = () => {
-        this.#controls.dismiss();
-        this.#controls.send('Rating not taken', 'kss', { rating: i + 1 });
-      };
-      return button;
-    });
-    this.#controls.ask('How sleepy are you?', [html('div', { class: 'ratings' }, ...buttons)]);
+    const rate = (/** @type {number} */ rating) => this.#controls.send('Rating not taken', 'kss', { rating });
+    const buttons = RATINGS.map((words, i) => this.#dialog.choice(() => rate(i + 1), html('b', {}, `${i + 1}`), html('small', {}, words)));
+    this.#dialog.ask('How sleepy are you?', [html('div', { class: 'ratings' }, ...buttons)]);
   }
 }
 

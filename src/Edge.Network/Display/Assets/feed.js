@@ -1,5 +1,5 @@
 // The page's connection to the display, and what it knows of each station.
-import { fields, list, number, readState, readTelemetry, text } from './messages.js';
+import { fields, list, number, readAlert, readState, readTelemetry, text } from './messages.js';
 
 /** A station waits 2.2 s for late samples before it ticks without them, and a page must notice a dead one within 3 s. */
 export const LOST_AFTER_MS = 2700;
@@ -8,6 +8,7 @@ const RETRY_MS = 500;
 const GIVE_UP_MS = 6000;
 const REPLY_MS = 4000;
 const HISTORY_POINTS = 3000;
+const MOST_EVENTS = 100;
 const CLOCK_DRIFT = 0.001;
 
 /**
@@ -19,7 +20,18 @@ const CLOCK_DRIFT = 0.001;
  * @property {number} seenAt
  * @property {number | null} advancedAt
  * @property {boolean} offline
- * @typedef {{ticket: string, version: string, home: string | null, units: string, electrodes: {name: string, x: number, y: number}[]}} Session
+ * @property {string} recent The last half hour, a letter for each half minute, oldest first.
+ * @property {number} recentCalls
+ * @typedef {{at: number, station: string, operator: string | null, kind: string, cause: string | null}} StationEvent
+ * @typedef {object} Session
+ * @property {string} ticket
+ * @property {string} version
+ * @property {string | null} home
+ * @property {string} units
+ * @property {{name: string, x: number, y: number}[]} electrodes
+ * @property {boolean} [mayCommand] False when the page may only acknowledge.
+ * @property {boolean} [answers] Whether this page's acknowledgement is the operator's own answer.
+ * @property {'open' | 'sign-in' | 'closed'} history
  */
 
 export class Feed {
@@ -27,6 +39,8 @@ export class Feed {
   stations = new Map();
   /** @type {Point[]} */
   history = [];
+  /** @type {StationEvent[]} Newest first. */
+  events = [];
   /** @type {Session | null} */
   session = null;
   /** @type {string | null} The station of a cockpit. */
@@ -101,6 +115,7 @@ export class Feed {
     if (this.station !== null) url.searchParams.set('station', this.station);
     const socket = this.#socket = new WebSocket(url, ticket);
     this.#offset = Infinity;
+    this.events = [];
     this.#receivedAt = performance.now();
     socket.onmessage = (event) => this.#take(JSON.parse(event.data));
 
@@ -131,8 +146,15 @@ export class Feed {
     else if (message.type === 'removed') this.stations.delete(message.station);
     else if (message.type === 'telemetry') this.onTelemetry(readTelemetry(body), this.#heardAt);
     else if (message.type === 'reply') this.#waiting.get(text(body.id) ?? '')?.(body);
-    else if (message.type === 'alert' && state && text(body.level)) Object.assign(state, { alert: text(body.level), acknowledged: body.acknowledged === true });
+    else if (message.type === 'alert' && state && text(body.level)) Object.assign(state, readAlert(body));
+    else if (message.type === 'event') this.#takeEvent(message);
     this.onChange();
+  }
+
+  /** @param {{station: string} & Record<string, unknown>} message */
+  #takeEvent({ at, station, operator, kind, cause }) {
+    const event = { at: Number(at) + this.#offset, station, operator: text(operator), kind: text(kind) ?? '', cause: text(cause) };
+    this.events = [event, ...this.events.slice(0, MOST_EVENTS - 1)];
   }
 
   /** @param {{station: string} & Record<string, unknown>} message */
@@ -140,7 +162,9 @@ export class Feed {
     const state = message.body === null ? null : readState(message.body);
     const advancedAt = message.advancedAt === null ? null : Number(message.advancedAt) + this.#offset;
     const seenAt = Number(message.seenAt) + this.#offset;
-    this.stations.set(message.station, { id: message.station, state, seenAt, advancedAt, offline: message.offline === true });
+    const recent = text(message.recent) ?? '';
+    const recentCalls = number(message.recentCalls, 0) ?? 0;
+    this.stations.set(message.station, { id: message.station, state, seenAt, advancedAt, offline: message.offline === true, recent, recentCalls });
     if (this.station === null) return;
 
     if (message.history) {

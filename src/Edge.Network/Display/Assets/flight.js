@@ -25,9 +25,11 @@ export class Flight {
    */
   draw(flight, aviation, now) {
     const units = aviation ? AVIATION : METRIC;
-    const { altitude = null, speed = null, climb = null, heading = null, deviation = null } = flight ?? {};
+    const { altitude = null, height = null, speed = null, climb = null, heading = null, deviation = null } = flight ?? {};
     const trend = climb === null || Math.abs(climb) < LEVEL_METRES_PER_SECOND ? '' : climb > 0 ? ' ▲' : ' ▼';
-    show('altitude', altitude === null ? null : String(Math.round(altitude * units.perMetre)), units.length + trend);
+    const vertical = height ?? altitude;
+    setText(byId('altitude-name'), height === null ? 'Altitude' : 'Above home');
+    show('altitude', vertical === null ? null : String(Math.round(vertical * units.perMetre)), units.length + trend);
     show('speed', speed === null ? null : (speed * units.perMetrePerSecond).toFixed(aviation ? 0 : 1), units.speed);
     const off = Math.round(Math.abs(deviation ?? 0) * units.perMetre);
     show('track', deviation === null ? null : String(off), `${units.length}${off === 0 ? '' : Number(deviation) > 0 ? ' right' : ' left'}`);

@@ -5,7 +5,11 @@ const RING = 36;
 const LOW_BATTERY_PERCENT = 20;
 const FAULTS = new Map([['lost', 'no data'], ['mains', 'mains hum'], ['huge', 'movement'], ['no-contact', 'no contact']]);
 
-let drawn = '';
+/** @type {WeakMap<HTMLElement, string>} */
+const drawn = new WeakMap();
+
+/** @param {string} electrode @param {import('./feed.js').Session['electrodes']} places */
+export const placeOf = (electrode, places) => places.find(({ name }) => name.toUpperCase() === electrode.toUpperCase());
 
 /**
  * @param {import('./messages.js').State | null} state
@@ -21,16 +25,27 @@ export function drawHead(state, channels, places) {
   setText(byId('battery'), battery === null ? '' : `${low ? 'Low battery' : 'Battery'} ${Math.round(battery)}%`);
   byId('battery').classList.toggle('notable', low);
   const cause = bad.length === 1 && bad[0].quality !== 'good' ? `${bad[0].name}: ${FAULTS.get(bad[0].quality) ?? bad[0].quality}` : null;
-  const tally = bad.length > 0 && bad.length <= 3 ? `Check ${bad.map(({ name }) => name).join(', ')}` : `${channels.length - bad.length} of ${channels.length} good`;
+  const names = bad.map(({ name }) => name).join(', ');
+  const tally = bad.length > 0 && bad.length <= 3 ? `Check ${names}` : `${channels.length - bad.length} of ${channels.length} good`;
   setText(byId('contact'), channels.length === 0 ? '' : cause ?? tally);
 
+  drawElectrodes(byId('electrodes'), channels, bad, places);
+}
+
+/**
+ * @param {HTMLElement} layer
+ * @param {import('./messages.js').Telemetry['channels']} channels
+ * @param {import('./messages.js').Telemetry['channels']} bad
+ * @param {import('./feed.js').Session['electrodes']} places
+ */
+export function drawElectrodes(layer, channels, bad, places) {
   const picture = JSON.stringify([channels.map(({ name }) => name), bad.map(({ name }) => name)]);
-  if (picture === drawn) return;
-  drawn = picture;
-  const placed = channels.map((channel) => ({ channel, place: places.find(({ name }) => name.toUpperCase() === channel.name.toUpperCase()) }));
+  if (picture === drawn.get(layer)) return;
+  drawn.set(layer, picture);
+  const placed = channels.map((channel) => ({ channel, place: placeOf(channel.name, places) }));
   const strays = placed.filter(({ place }) => !place);
   const radius = channels.length > 20 ? 2.4 : channels.length > 8 ? 4 : 5;
-  byId('electrodes').replaceChildren(...placed.map((entry) => {
+  layer.replaceChildren(...placed.map((entry) => {
     // Channels with no known place are lined up across the middle.
     const { x, y } = entry.place ?? { x: 1.8 * ((strays.indexOf(entry) + 0.5) / strays.length - 0.5), y: 0.12 };
     const good = !bad.includes(entry.channel);

@@ -41,6 +41,34 @@ export function readState(message) {
     reaction: body.reaction ? { value: number(fields(body.reaction).predictedMs, 0), proven: fields(body.reaction).proven === true } : null,
     drowsiness: body.drowsiness ? { value: text(fields(body.drowsiness).level), proven: fields(body.drowsiness).proven === true } : null,
     askingForRating: number(body.kssPromptSecondsLeft, 0) !== null,
+    // Null from a box of the first release, whose advisories cannot be answered.
+    answered: flag(body.answered),
+    remoteAck: body.remoteAck !== false,
+    escalated: body.escalated === true,
+    taken: body.taken === true,
+    evidence: list(body.evidence).flatMap((name) => text(name) ?? []),
+    alertSeconds: number(body.alertSeconds, 0),
+    shiftSeconds: number(body.shiftSeconds, 0),
+    warmUpSecondsLeft: number(body.warmUpSecondsLeft, 0),
+    replay: body.replay === true,
+    blinks: number(fields(body.eyes).blinks, 0),
+    fatigue: text(fields(body.fatigue).level),
+    modelFit: text(fields(body.model).fit),
+    modelReason: text(fields(body.model).reason),
+  };
+}
+
+/** What an alert message changes in the state, up to a second before the next state says so. @param {unknown} message */
+export function readAlert(message) {
+  const body = fields(message);
+  return {
+    alert: text(body.level),
+    cause: text(body.cause),
+    acknowledged: body.acknowledged === true,
+    answered: flag(body.answered),
+    escalated: body.escalated === true,
+    taken: body.taken === true,
+    evidence: list(body.evidence).flatMap((name) => text(name) ?? []),
   };
 }
 
@@ -69,6 +97,7 @@ export function readTelemetry(message) {
     channels: Object.entries(fields(body.channels)).slice(0, 128).map(([name, quality]) => ({ name, quality: text(quality) ?? 'lost' })),
     flight: Object.keys(flight).length === 0 ? null : {
       altitude: number(flight.altitudeMetres),
+      height: number(flight.heightMetres),
       speed: number(flight.speedMetresPerSecond),
       climb: number(flight.climbMetresPerSecond),
       heading: number(flight.headingDegrees),

@@ -8,6 +8,7 @@ const PATTERNS = {
   warning: { period: 1.2, notes: [[0, 0.4, 1320], [0.4, 0.4, 990]] },
   caution: { period: 30, notes: [[0, 0.16, 880], [0.32, 0.16, 880]] },
   headset: { period: 5, notes: [[0, 0.08, 1700]] },
+  escalation: { period: 2, notes: [[0, 0.18, 740], [0.22, 0.18, 988], [0.44, 0.35, 1245]] },
   lost: { period: 0, notes: [[0, 0.25, 660], [0.3, 0.45, 440]] },
   step: { period: 0, notes: [[0, 0.15, 520], [0.17, 0.25, 780]] },
 };

@@ -25,16 +25,18 @@ internal sealed class BrokerFeed : IBrokerUser
     public AutoResetEvent Wake { get; } = new(false);
 
     /// <summary>Sends now or never: an acknowledgement that waited out an outage would silence some later alert.</summary>
-    public Task SendAsync(string topic, byte[] payload) => Task.Run(() =>
+    /// <returns>Whether the broker took it.</returns>
+    public Task<bool> SendAsync(string topic, byte[] payload, bool retained = false) => Task.Run(() =>
     {
         try
         {
-            _connected?.TryPublish(Outbox.Message(topic, payload));
+            return _connected?.TryPublish(Outbox.Message(topic, payload, retained: retained)) == true;
         }
         catch (Exception)
         {
             // The page gets no reply and says so. Whether the connection is dead is for the next ping to find.
             Wake.Set();
+            return false;
         }
     });
 
@@ -78,7 +80,8 @@ internal sealed class BrokerFeed : IBrokerUser
         HashSet<string> wanted = _board.Filters();
         foreach (string filter in wanted.Except(subscribed))
         {
-            if (!connection.TrySubscribe(filter))
+            // A broker whose rules are from the first release may not know of retiring, and the wall does without.
+            if (!connection.TrySubscribe(filter) && filter != new Topics("+").Retired)
                 _report($"{_broker.Name} does not let this account read {filter}.");
         }
         foreach (string filter in subscribed.Except(wanted))

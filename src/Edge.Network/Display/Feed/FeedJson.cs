@@ -9,9 +9,11 @@ internal sealed record HeartbeatJson(long Now, bool Broker, string Type = "heart
 internal sealed record EnvelopeJson(string Type, long Now, string Station, RawJson Body);
 
 internal sealed record StationJson(
-    long Now, string Station, long SeenAt, long? AdvancedAt, bool Offline, RawJson Body,
+    long Now, string Station, long SeenAt, long? AdvancedAt, bool Offline, RawJson Body, string Recent, int RecentCalls,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] PointJson[]? History,
     string Type = "station");
+
+internal sealed record EventJson(long Now, long At, string Station, string? Operator, string Kind, string? Cause, string Type = "event");
 
 internal sealed record PointJson(long At, double? Probability, string? Alert);
 
@@ -32,4 +34,5 @@ internal sealed class RawJsonConverter : JsonConverter<RawJson>
 [JsonSerializable(typeof(HeartbeatJson))]
 [JsonSerializable(typeof(EnvelopeJson))]
 [JsonSerializable(typeof(StationJson))]
+[JsonSerializable(typeof(EventJson))]
 internal sealed partial class FeedJson : JsonSerializerContext;

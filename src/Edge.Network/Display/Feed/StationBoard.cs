@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using Edge.Network.History;
 using Edge.Network.Mqtt;
 
 namespace Edge.Network.Display.Feed;
@@ -12,11 +14,12 @@ namespace Edge.Network.Display.Feed;
 /// <param name="time">The source of the monotonic clock that stamps every message.</param>
 internal sealed class StationBoard(string? home, TimeProvider time)
 {
-    public const int MaxStations = 1000, MaxPayloadBytes = 8192;
+    public const int MaxStations = 1000, MaxPayloadBytes = 8192, MaxEvents = 100;
 
     private readonly Lock _gate = new();
     private readonly Dictionary<string, StationRecord> _stations = [];
     private readonly List<Viewer> _viewers = [];
+    private readonly Queue<EventJson> _events = new();
     private readonly long _startedAt = time.GetTimestamp();
     private bool _brokerUp;
     private volatile bool _hasHomeCockpit;
@@ -41,7 +44,7 @@ internal sealed class StationBoard(string? home, TimeProvider time)
             var all = new Topics("+");
             return
             [
-                all.Status, all.State, all.Alert, all.Reply("+"),
+                all.Retired, all.Status, all.State, all.Alert, all.Reply("+"),
                 .. abroad.Select(viewer => viewer.Station).OfType<string>().Select(station => new Topics(station).Telemetry),
             ];
         }
@@ -54,8 +57,10 @@ internal sealed class StationBoard(string? home, TimeProvider time)
             _viewers.Add(viewer);
             _hasHomeCockpit = _viewers.Any(IsHomeCockpit);
             viewer.Send(Heartbeat(viewer));
-            foreach ((_, StationRecord record) in _stations.Where(station => viewer.Station is null || viewer.Station == station.Key))
+            foreach ((_, StationRecord record) in Shown().Where(station => viewer.Station is null || viewer.Station == station.Key))
                 viewer.Send(record.ToJson(Now, withHistory: viewer.Station is not null));
+            foreach (EventJson earlier in _events.Where(_ => viewer.Station is null))
+                viewer.Send(JsonOf(earlier));
         }
         ViewersChanged?.Invoke();
     }
@@ -81,6 +86,20 @@ internal sealed class StationBoard(string? home, TimeProvider time)
             _brokerUp = up;
             _viewers.ForEach(viewer => viewer.Send(Heartbeat(viewer)));
         }
+    }
+
+    /// <summary>The stations that a question about history concerns.</summary>
+    public KnownBox[] Boxes()
+    {
+        lock (_gate)
+            return [.. Shown().Select(station => new KnownBox(station.Key, station.Value.HistoryObstacle))];
+    }
+
+    /// <summary>What retires the station as it is now, or null if it is unknown or is this box.</summary>
+    public string? MarkOf(string station)
+    {
+        lock (_gate)
+            return station == home ? null : _stations.GetValueOrDefault(station)?.Mark;
     }
 
     public void TakeFromHome(string kind, byte[] payload)
@@ -117,27 +136,45 @@ internal sealed class StationBoard(string? home, TimeProvider time)
         {
             bool online = payload.AsSpan().SequenceEqual("online"u8);
             if (online || payload.AsSpan().SequenceEqual("offline"u8))
-                Update(station, record => record.TakeStatus(online));
+                Update(station, record => record.TakeStatus(online, retained, Now));
+        }
+        else if (kind == "retired")
+        {
+            Update(station, record => record.TakeRetirement(Encoding.UTF8.GetString(payload)));
         }
         else if (payload.Length <= MaxPayloadBytes && Utf8.IsValid(payload) && JsonElement.Parse(payload) is { ValueKind: JsonValueKind.Object } body)
         {
             if (kind == "state")
                 Update(station, record => record.TakeState(body, payload, retained, Now));
             else if (!retained && kind is "alert" or "telemetry" or "reply")
-                Broadcast(station, toWalls: kind == "alert", () => Envelope(kind, station, payload));
+                Broadcast(station, toWalls: kind != "telemetry", () => Envelope(kind, station, payload));
         }
     }
 
     private void Update(string station, Func<StationRecord, bool> change)
     {
-        StationRecord record = _stations.GetValueOrDefault(station) ?? new StationRecord(station, Now);
+        StationRecord record = _stations.GetValueOrDefault(station) ?? new StationRecord(station, Now, Announce);
         if (!change(record))
             return;
         if (!_stations.ContainsKey(station) && _stations.Count == MaxStations)
             Forget(_stations.MinBy(other => other.Value.AdvancedAt ?? -1).Key);
         _stations[station] = record;
-        Broadcast(station, toWalls: true, () => record.ToJson(Now));
+        Broadcast(station, toWalls: true, () => record.IsRetired ? Envelope("removed", station, null) : record.ToJson(Now));
     }
+
+    private IEnumerable<KeyValuePair<string, StationRecord>> Shown() => _stations.Where(station => !station.Value.IsRetired);
+
+    private void Announce(EventJson news)
+    {
+        if (_events.Count == MaxEvents)
+            _events.Dequeue();
+        _events.Enqueue(news);
+        foreach (Viewer wall in _viewers.Where(viewer => viewer.Station is null))
+            wall.Send(JsonOf(news));
+    }
+
+    // A page judges its connection by the stamp on each message, so an old event goes out with a new one.
+    private byte[] JsonOf(EventJson news) => JsonSerializer.SerializeToUtf8Bytes(news with { Now = Now }, FeedJson.Default.EventJson);
 
     private void Forget(string station)
     {

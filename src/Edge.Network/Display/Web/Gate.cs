@@ -39,7 +39,8 @@ internal sealed class Gate(DisplaySettings settings)
             return SignIn.Accepted;
 
         // A browser always asks without a password first, which is no guess.
-        if (request.Headers.Authorization.ToString().Split(' ', 2) is not [var scheme, var given] || !scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase))
+        if (request.Headers.Authorization.ToString().Split(' ', 2) is not [var scheme, var given]
+            || !scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase))
             return SignIn.Needed;
         return _guesses.Try(request.HttpContext.Connection.RemoteIpAddress, () => Same(given, _credentials)) switch
         {
@@ -53,12 +54,16 @@ internal sealed class Gate(DisplaySettings settings)
     public static bool IsOnThisBox(HttpRequest request) =>
         request.HttpContext.Connection.RemoteIpAddress is { } address && IPAddress.IsLoopback(address) && !ProxyHeaders.Any(request.Headers.ContainsKey);
 
-    /// <summary>The scheme is not compared, since a proxy may have added TLS.</summary>
-    public bool MayOpenFeed(HttpRequest request) =>
-        request.Headers.Origin.ToString().Split("://", 2) is ["http" or "https", var authority]
-        && authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
-        && Same(request.Headers.SecWebSocketProtocol.ToString(), Ticket);
+    public bool MayOpenFeed(HttpRequest request) => IsOwnOrigin(request) && Same(request.Headers.SecWebSocketProtocol.ToString(), Ticket);
 
-    private static bool Same(string given, string secret) =>
+    /// <summary>The same proof, for a question about history.</summary>
+    public bool MayAsk(HttpRequest request) => IsOwnOrigin(request) && Same(request.Headers["X-Ticket"].ToString(), Ticket);
+
+    // The scheme is not compared, since a proxy may have added TLS.
+    private static bool IsOwnOrigin(HttpRequest request) =>
+        request.Headers.Origin.ToString().Split("://", 2) is ["http" or "https", var authority]
+        && authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+
+    public static bool Same(string given, string secret) =>
         CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(secret));
 }

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Http;
 namespace Edge.Network.Display.Web;
 
 /// <summary>One page's WebSocket. Messages go out as JSON; a command comes in as its name, a space, and its MQTT payload.</summary>
-internal sealed class PageSocket(StationBoard board, PageCommands commands, Viewer viewer, CommandOrigin origin)
+internal sealed class PageSocket(StationBoard board, PageCommands commands, WallCommands wallCommands, Viewer viewer, CommandOrigin origin)
 {
     private const int LongestName = 32;
 
@@ -42,7 +42,7 @@ internal sealed class PageSocket(StationBoard board, PageCommands commands, View
             await socket.SendAsync(message, WebSocketMessageType.Text, endOfMessage: true, over);
     }
 
-    // Anything but a well-formed command from a cockpit ends the connection.
+    // Anything but a well-formed command of this kind of page ends the connection.
     private async Task ReceiveAsync(WebSocket socket, CancellationToken over)
     {
         byte[] buffer = new byte[CommandRouter.MaxBytes];
@@ -55,13 +55,16 @@ internal sealed class PageSocket(StationBoard board, PageCommands commands, View
                 continue;
             int space = buffer.AsSpan(0, length).IndexOf((byte)' ');
             string name = space is > 0 and <= LongestName ? Encoding.ASCII.GetString(buffer, 0, space) : "";
-            if (viewer.Station is null || name.Length == 0 || !name.All(c => char.IsAsciiLetterLower(c) || c == '-'))
+            if ((viewer.Station is null && !WallCommands.Knows(name)) || name.Length == 0 || !name.All(c => char.IsAsciiLetterLower(c) || c == '-'))
                 return;
 
             // It is not awaited, so that an answer never queues behind a command that waits for the disk.
             if (rate.Allows())
-                _ = commands.SendAsync(viewer, viewer.Station, name, buffer[(space + 1)..length], origin);
+                _ = CommandAsync(name, buffer[(space + 1)..length]);
             length = 0;
         }
     }
+
+    private Task CommandAsync(string name, byte[] payload) =>
+        viewer.Station is null ? wallCommands.SendAsync(viewer, name, payload) : commands.SendAsync(viewer, viewer.Station, name, payload, origin);
 }

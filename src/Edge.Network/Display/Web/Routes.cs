@@ -11,7 +11,8 @@ namespace Edge.Network.Display.Web;
 
 /// <summary>Answers every request.</summary>
 internal sealed class Routes(
-    DisplaySettings settings, StationBoard board, PageCommands commands, StationMetrics? metrics, ConnectionLimit connections, CancellationToken stopping)
+    DisplaySettings settings, StationBoard board, PageCommands commands, WallCommands wallCommands, HistoryRoutes history, StationMetrics? metrics,
+    ConnectionLimit connections, CancellationToken stopping)
 {
     private readonly Gate _gate = new(settings);
 
@@ -26,12 +27,14 @@ internal sealed class Routes(
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
 
         if (!_gate.KnowsHost(request))
-            return Refuse(response, StatusCodes.Status421MisdirectedRequest,
+            return response.RefuseAsync(StatusCodes.Status421MisdirectedRequest,
                 "This display does not go by that name. Use its address, or add the name to display.hosts.");
+        if (request.Method == "POST" && request.Path.Value?.StartsWith(HistoryRoutes.Prefix, StringComparison.Ordinal) == true)
+            return AskHistory(context);
         if (request.Method is not ("GET" or "HEAD"))
         {
             response.Headers.Allow = "GET, HEAD";
-            return Refuse(response, StatusCodes.Status405MethodNotAllowed, "Only GET and HEAD are served.");
+            return response.RefuseAsync(StatusCodes.Status405MethodNotAllowed, "Only GET and HEAD are served.");
         }
 
         // A new path is one line here. Those above the sign-in line need no password.
@@ -43,6 +46,7 @@ internal sealed class Routes(
             "/" when board.Home is null && !request.Query.ContainsKey("station") => Redirect(response, "wall"),
             "/" => Serve(response, "cockpit.html"),
             "/wall" => Serve(response, "wall.html"),
+            "/history" => Serve(response, "history.html"),
             "/session" => Describe(context),
             "/metrics" when metrics is not null => Metrics(response, metrics),
             var path => Serve(response, path?.TrimStart('/') ?? ""),
@@ -53,16 +57,20 @@ internal sealed class Routes(
     {
         string? station = context.Request.Query["station"];
         if (!_gate.MayOpenFeed(context.Request))
-            return Refuse(context.Response, StatusCodes.Status403Forbidden, "Only this display's own pages may open its feed.");
+            return context.Response.RefuseAsync(StatusCodes.Status403Forbidden, "Only this display's own pages may open its feed.");
         if (!context.WebSockets.IsWebSocketRequest)
-            return Refuse(context.Response, StatusCodes.Status400BadRequest, "The feed is a WebSocket.");
+            return context.Response.RefuseAsync(StatusCodes.Status400BadRequest, "The feed is a WebSocket.");
         if (station is not null && !Topics.IsLevel(station))
-            return Refuse(context.Response, StatusCodes.Status400BadRequest, "That is not a station's id.");
+            return context.Response.RefuseAsync(StatusCodes.Status400BadRequest, "That is not a station's id.");
 
         connections.Spare(context.Connection.Id);
         CommandOrigin origin = Gate.IsOnThisBox(context.Request) ? CommandOrigin.Cockpit : CommandOrigin.Remote;
-        return new PageSocket(board, commands, new Viewer(station), origin).RunAsync(context, _gate.Ticket, stopping);
+        return new PageSocket(board, commands, wallCommands, new Viewer(station), origin).RunAsync(context, _gate.Ticket, stopping);
     }
+
+    private Task AskHistory(HttpContext context) => _gate.MayAsk(context.Request)
+        ? history.AnswerAsync(context)
+        : context.Response.RefuseAsync(StatusCodes.Status403Forbidden, "Only this display's own pages may ask for history.");
 
     // A display that runs alone has no station to speak for, and is healthy if it answers.
     private Task Health(HttpResponse response)
@@ -81,9 +89,12 @@ internal sealed class Routes(
 
     private Task Describe(HttpContext context)
     {
-        ElectrodeJson[] electrodes = [.. Scalp.Places.Select(place => new ElectrodeJson(place.Key, Math.Round(place.Value.X, 2), Math.Round(place.Value.Y, 2)))];
+        ElectrodeJson[] electrodes =
+            [.. Scalp.Places.Select(place => new ElectrodeJson(place.Key, Math.Round(place.Value.X, 2), Math.Round(place.Value.Y, 2)))];
         bool answers = board.Home is not null && Gate.IsOnThisBox(context.Request);
-        var session = new SessionJson(_gate.Ticket, Embedded.Version, board.Home, settings.Units.Word(), electrodes, commands.MayCommand, answers);
+        var session = new SessionJson(
+            _gate.Ticket, Embedded.Version, board.Home, settings.Units.Word(), electrodes, commands.MayCommand, answers,
+            history.AccessOf(context.Request).Word());
         context.Response.ContentType = "application/json";
         return JsonSerializer.SerializeAsync(context.Response.Body, session, WebJson.Default.SessionJson);
     }
@@ -93,7 +104,7 @@ internal sealed class Routes(
         await using Stream? content = Embedded.ContentType(name) is null ? null : Embedded.Open(name);
         if (content is null)
         {
-            await Refuse(response, StatusCodes.Status404NotFound, "There is no such page. The cockpit is at / and the wall at /wall.");
+            await response.RefuseAsync(StatusCodes.Status404NotFound, "There is no such page. The pages are /, /wall and /history.");
             return;
         }
         response.ContentType = Embedded.ContentType(name);
@@ -112,16 +123,9 @@ internal sealed class Routes(
         if (refusal == SignIn.TooManyTries)
         {
             response.Headers.RetryAfter = $"{SignInLimit.ForgivesOneEvery.TotalSeconds:0}";
-            return Refuse(response, StatusCodes.Status429TooManyRequests, "Too many wrong passwords have come from this address. Wait, and try again.");
+            return response.RefuseAsync(StatusCodes.Status429TooManyRequests, "Too many wrong passwords have come from this address. Wait, and try again.");
         }
         response.Headers.WWWAuthenticate = "Basic realm=\"AttentionEdge\", charset=\"UTF-8\"";
-        return Refuse(response, StatusCodes.Status401Unauthorized, "Sign in with this display's username and password.");
-    }
-
-    private static Task Refuse(HttpResponse response, int status, string reason)
-    {
-        response.StatusCode = status;
-        response.ContentType = "text/plain; charset=utf-8";
-        return response.WriteAsync(reason + "\n");
+        return response.RefuseAsync(StatusCodes.Status401Unauthorized, "Sign in with this display's username and password.");
     }
 }

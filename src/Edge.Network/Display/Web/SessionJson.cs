@@ -10,7 +10,9 @@ namespace Edge.Network.Display.Web;
 /// <param name="Electrodes">Where to draw each.</param>
 /// <param name="MayCommand">False when the page may only acknowledge.</param>
 /// <param name="Answers">Whether its acknowledgement, on the home station's cockpit, is the operator's answer.</param>
-internal sealed record SessionJson(string Ticket, string Version, string? Home, string Units, ElectrodeJson[] Electrodes, bool MayCommand, bool Answers);
+/// <param name="History">A <see cref="HistoryAccess"/>.</param>
+internal sealed record SessionJson(
+    string Ticket, string Version, string? Home, string Units, ElectrodeJson[] Electrodes, bool MayCommand, bool Answers, string History);
 
 internal sealed record ElectrodeJson(string Name, double X, double Y);
 

@@ -15,7 +15,7 @@ internal enum Role
     Display,
 }
 
-/// <summary>Who may connect to the embedded broker, and what they may publish. Everyone who may connect may read.</summary>
+/// <summary>Who may connect to the embedded broker, and what they may publish and read.</summary>
 internal sealed class BrokerRules(MqttSettings settings, string station)
 {
     public const string StationUser = "$station";
@@ -53,10 +53,13 @@ internal sealed class BrokerRules(MqttSettings settings, string station)
         {
             Role.Station => true,
             Role.Local => isInput || !topic.StartsWith(_topics.Prefix, StringComparison.Ordinal),
-            Role.Control => isInput && !retained,
+            Role.Control => (isInput || topic == HistoryTopics.Request(station)) && !retained,
             _ => topic == _topics.Command("ack") && !retained,
         };
     }
+
+    /// <summary>Everything but history, which is personal, is for everyone who may connect.</summary>
+    public static bool MayRead(Role role, string topic) => role != Role.Display || !HistoryTopics.Holds(topic);
 
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

@@ -132,10 +132,11 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     // A state that waited for an absent subscriber would be a lie by the time that it came, so only alerts wait.
     private async Task SpareLaggardAsync(InterceptingClientApplicationMessageEnqueueEventArgs delivery)
     {
-        if (delivery.ApplicationMessage.Topic.EndsWith("/alert", StringComparison.Ordinal))
+        if (delivery.ApplicationMessage.Topic.EndsWith("/alert", StringComparison.Ordinal) && !HistoryTopics.Holds(delivery.ApplicationMessage.Topic))
             return;
-        delivery.AcceptEnqueue = !IsAbsent(delivery.ReceiverClientId)
-            && (await _server.GetSessionAsync(delivery.ReceiverClientId)).PendingApplicationMessagesCount < LaggingMessages;
+        MqttSessionStatus receiver = await _server.GetSessionAsync(delivery.ReceiverClientId);
+        delivery.AcceptEnqueue = !IsAbsent(delivery.ReceiverClientId) && receiver.PendingApplicationMessagesCount < LaggingMessages
+            && receiver.Items[nameof(Guest)] is Guest guest && BrokerRules.MayRead(guest.Role, delivery.ApplicationMessage.Topic);
     }
 
     private bool IsStillSending(MqttSessionStatus session) => session.PendingApplicationMessagesCount > 0 && !IsAbsent(session.Id);
