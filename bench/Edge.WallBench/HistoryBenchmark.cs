@@ -81,12 +81,21 @@ internal static class HistoryBenchmark
         }
         using var database = new SqliteConnection($"Data Source={Path.Combine(folder, ShiftStore.FileName)};Pooling=false");
         database.Open();
+        using var copy = new SqliteCommand(
+            """
+            INSERT INTO seconds (key, time_ms, state, probability, basis, armed, alert, cause, acknowledged, quality)
+            SELECT (id << 32) + (key & 0xFFFFFFFF), time_ms, state, probability, basis, armed, alert, cause, acknowledged, quality
+            FROM shifts CROSS JOIN seconds WHERE id > 1 AND key < 2 << 32
+            """,
+            database);
+        copy.ExecuteNonQuery();
         using var pass = new SqliteCommand("SELECT sum(armed) FROM seconds", database);
         long start = Stopwatch.GetTimestamp();
         pass.ExecuteScalar();
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
+    // Only the first shift's seconds are written one by one. The others are copies.
     private static void AddShift(ShiftStore store, int day)
     {
         DateTimeOffset started = DateTimeOffset.UtcNow.AddDays(day - Shifts);
@@ -98,7 +107,8 @@ internal static class HistoryBenchmark
         {
             stored.Second = second;
             stored.Time = started.AddSeconds(second);
-            store.Writer.Add(id, stored);
+            if (day == 0)
+                store.Writer.Add(id, stored);
             if (second % SecondsBetweenCalls is not (100 or 103))
                 continue;
             AlertStatus status = second % SecondsBetweenCalls == 100 ? new(AlertLevel.Advisory, AlertCause.Inattention) : default;

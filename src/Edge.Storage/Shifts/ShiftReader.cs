@@ -23,6 +23,8 @@ public sealed class ShiftReader
         FROM shifts s
         """;
 
+    private const string VerdictColumns = "key, time_ms, state, reason, basis, armed, alert, cause, acknowledged, fatigue_level, fatigue_score";
+
     private readonly Database _database;
 
     internal ShiftReader(Database database) => _database = database;
@@ -38,17 +40,10 @@ public sealed class ShiftReader
     public Shift? Find(long id) => _database.Rows($"{ShiftColumns} WHERE id = ?1", ShiftOf, id).FirstOrDefault();
 
     /// <summary>In order, from <paramref name="first"/>, in bounded memory. Numbers are missing where the disk failed or the cap took them.</summary>
-    public IEnumerable<StoredSecond> Seconds(long shift, long first = 1, long last = uint.MaxValue)
-    {
-        while (_database.Rows(
-            $"SELECT * FROM seconds WHERE key BETWEEN ?1 AND ?2 ORDER BY key LIMIT {SecondsPerPage}", SecondOf, (shift << 32) + first, (shift << 32) + last)
-            .ToArray() is [.., var end] page)
-        {
-            foreach (StoredSecond second in page)
-                yield return second;
-            first = end.Second + 1;
-        }
-    }
+    public IEnumerable<StoredSecond> Seconds(long shift, long first = 1, long last = uint.MaxValue) => Pages("*", SecondOf, shift, first, last);
+
+    /// <summary>The same with only the verdict, the alert and fatigue, which is several times quicker.</summary>
+    internal IEnumerable<StoredSecond> Verdicts(long shift) => Pages(VerdictColumns, VerdictOf, shift, first: 1, last: uint.MaxValue);
 
     public IReadOnlyList<StoredAlert> Alerts(long shift) => [.. _database.Rows(
         "SELECT id, second, time_ms, level, cause, acknowledged, source FROM alerts WHERE shift = ?1 ORDER BY position",
@@ -73,6 +68,28 @@ public sealed class ShiftReader
             row => (ChannelsOf(row, 0), MemoryMarshal.Cast<byte, float>(row.Blob(1)).ToArray()),
             operatorId, source.ToString(), most),
     ];
+
+    private IEnumerable<StoredSecond> Pages(string columns, Func<SqliteDataReader, StoredSecond> read, long shift, long first, long last)
+    {
+        string sql = $"SELECT {columns} FROM seconds WHERE key BETWEEN ?1 AND ?2 ORDER BY key LIMIT {SecondsPerPage}";
+        while (_database.Rows(sql, read, (shift << 32) + first, (shift << 32) + last).ToArray() is [.., var end] page)
+        {
+            foreach (StoredSecond second in page)
+                yield return second;
+            first = end.Second + 1;
+        }
+    }
+
+    private static StoredSecond VerdictOf(SqliteDataReader row) => new()
+    {
+        Second = row.GetInt64(0) & uint.MaxValue,
+        Time = row.Time(1),
+        Verdict = new((AttentionState)row.GetInt32(2), Probability: null, (UnknownReason?)(int?)row.Real(3)),
+        Basis = (VerdictBasis)row.GetInt32(4),
+        Armed = row.GetBoolean(5),
+        Alert = StatusOf(row, 6),
+        Fatigue = row.Real(10) is { } score ? new((FatigueLevel)row.GetInt32(9), (float)score) : null,
+    };
 
     private static string[] ChannelsOf(SqliteDataReader row, int at) => JsonSerializer.Deserialize(row.GetString(at), ModelJson.Default.StringArray) ?? [];
 

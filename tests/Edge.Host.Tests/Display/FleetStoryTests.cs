@@ -102,7 +102,7 @@ public sealed class FleetStoryTests(ControlRoom room) : IClassFixture<ControlRoo
         Page.WaitFor("#boxes", "3 of 4 boxes answered. Left out: spare (it is offline).");
         Page.WaitFor("#weeks tbody td:last-child", "none judged");
 
-        Page.Click("#shifts-link");
+        Page.PressByKeyboard("#shifts-link");
         Page.WaitFor(".shift", "shift");
         Look("shifts");
         Page.Click(".shift[href='#station=desk&shift=1']");
@@ -112,7 +112,7 @@ public sealed class FleetStoryTests(ControlRoom room) : IClassFixture<ControlRoo
         Page.Click(".call:has(.review) .look");
         Page.WaitUntil("$('#chart .marked') && $('#chart .strip').viewBox.baseVal.width === 60");
         Page.Type(".review input", Note);
-        Page.Click(".review [data-verdict=false]");
+        Page.PressByKeyboard(".review [data-verdict=false]");
         Page.WaitFor(".review [aria-pressed=true]", "False");
         Look("debrief-zoomed");
 

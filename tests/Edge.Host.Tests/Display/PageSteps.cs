@@ -4,6 +4,22 @@ namespace Edge.Host.Tests.Display;
 
 internal static class PageSteps
 {
+    // WebDriver's codes.
+    private const string Tab = "\uE004", Enter = "\uE007";
+
+    /// <summary>Tabs to the first element that matches, and presses Enter.</summary>
+    public static void PressByKeyboard(this Browser page, string selector)
+    {
+        Eventually.True(
+            () =>
+            {
+                page.Press(Tab);
+                return page.Holds($"document.activeElement === $('{selector}')");
+            },
+            () => $"Tab never reaches {selector}.");
+        page.Press(Enter);
+    }
+
     /// <summary>Presses a button that asks a question, and answers it.</summary>
     public static void Choose(this Browser page, string opener, string choice, string label)
     {

@@ -37,14 +37,14 @@ public sealed class WallTests(ControlRoom room) : IClassFixture<ControlRoom>
     }
 
     [SkippableFact]
-    public void A_station_that_is_lost_during_an_escalation_keeps_it_until_someone_takes_it()
+    public void A_station_that_is_lost_during_an_escalation_keeps_it_until_someone_takes_it_by_keyboard()
     {
         using var station = new StandInStation(room.Broker.Port, "vanishing", $"{{ {Escalated} }}");
         OpenWall();
         Page.WaitFor(".tile[data-station=vanishing]", "Escalated");
         station.Stuck = true;
         Page.WaitFor(".escalation[data-station=vanishing]", "The station is now lost.");
-        Page.Click(".escalation[data-station=vanishing] button");
+        Page.PressByKeyboard(".escalation[data-station=vanishing] button");
         Page.WaitUntil("!$('.escalation[data-station=vanishing]')");
 
         station.Show("{}");

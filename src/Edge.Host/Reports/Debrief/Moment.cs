@@ -39,10 +39,16 @@ internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLev
         ? ("Above home (m)", moment => moment.Flight.HeightMetres)
         : ("Altitude (m)", moment => moment.Flight.AltitudeMetres);
 
-    public static Moment[] Read(ShiftStore store, Shift shift, bool withBands, long first = 1, long last = uint.MaxValue)
+    public static Moment[] Read(ShiftStore store, Shift shift, bool withBands, long first = 1, long last = uint.MaxValue) =>
+        From(store, shift, store.Shifts.Seconds(shift.Id, first, last), withBands);
+
+    /// <summary>Enough to find and count a shift's calls: no probability, flight, estimates or bands.</summary>
+    public static Moment[] ReadVerdicts(ShiftStore store, Shift shift) => From(store, shift, store.Shifts.Verdicts(shift.Id), withBands: false);
+
+    private static Moment[] From(ShiftStore store, Shift shift, IEnumerable<StoredSecond> seconds, bool withBands)
     {
         StoredLabel[] calibration = [.. store.Labels.Of(shift.Id).Where(label => label.Source == LabelSource.Calibration)];
-        return [.. store.Shifts.Seconds(shift.Id, first, last).Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
+        return [.. seconds.Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
         {
             Time = s.Time,
             Basis = s.Basis,

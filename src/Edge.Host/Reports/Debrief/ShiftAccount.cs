@@ -6,10 +6,11 @@ namespace Edge.Host.Reports.Debrief;
 /// <summary>A stored shift, read once, with what every view of it needs.</summary>
 internal sealed class ShiftAccount
 {
-    public ShiftAccount(ShiftStore store, Shift shift, bool withBands = false)
+    /// <summary>Only a chart needs the seconds <paramref name="inFull"/>.</summary>
+    public ShiftAccount(ShiftStore store, Shift shift, bool inFull = false)
     {
         Shift = shift;
-        Moments = Moment.Read(store, shift, withBands);
+        Moments = inFull ? Moment.Read(store, shift, withBands: true) : Moment.ReadVerdicts(store, shift);
         Calls = CallFinder.Find(store, shift, Moments);
 
         // A restart within a shift can change the mode, so the seconds have the last word.

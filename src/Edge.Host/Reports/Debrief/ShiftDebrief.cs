@@ -31,7 +31,7 @@ internal sealed class ShiftDebrief
         _store = store;
         _shift = shift;
         _settings = settings;
-        _account = new ShiftAccount(store, shift, withBands: true);
+        _account = new ShiftAccount(store, shift, inFull: true);
         _moments = _account.Moments;
         _detections = Detection.Find(_moments, settings.Alerts.CautionAfterSeconds);
     }

@@ -16,8 +16,11 @@ public sealed class JsonFlightLinkTests : IDisposable
     public void The_keys_are_those_of_a_sample()
     {
         FlightSample sent = new SimulatedFlight(seed: 2) { Autopilot = true }.Advance(30, operatorLapsed: false);
-        sent = sent with { AirspeedMetresPerSecond = 25 };
+        sent = sent with { AirspeedMetresPerSecond = 25, HeightMetres = 42 };
         link.Accept(JsonSerializer.SerializeToUtf8Bytes(sent, JsonSerializerOptions.Web));
+
+        // The serializer passes over a property that is not public.
+        link.Accept("""{"heightMetres": 42}"""u8);
         Assert.Equal(sent, link.Latest());
     }
 
