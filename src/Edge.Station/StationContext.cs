@@ -25,6 +25,9 @@ internal sealed record StationContext(
     /// <inheritdoc cref="Inference.Scoring.SimulatedAnswers"/>
     public double? AnswerUntilSeconds { get; init; }
 
+    /// <summary>Null on a board that does not report its supply voltage.</summary>
+    public SupplyMonitor? Supply { get; init; }
+
     /// <summary>The kernel's name for this boot. <see cref="UptimeSeconds"/> can be compared only within one.</summary>
     public string BootId { get; init; } = File.Exists(BootIdPath) ? File.ReadAllText(BootIdPath).Trim() : "";
 

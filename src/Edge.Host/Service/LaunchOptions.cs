@@ -21,6 +21,9 @@ internal sealed record LaunchOptions(Settings Settings, ShiftSource Source, Func
     /// <summary>One that outlives this launch. Without it, the launch opens the panel and closes it.</summary>
     public PanelKeeper? Panel { get; init; }
 
+    /// <summary>One that outlives this launch. Without it, the supply voltage is not watched.</summary>
+    public SupplyMonitor? Supply { get; init; }
+
     public string? FlightLog { get; init; }
 
     public double? AnswerUntilSeconds { get; init; }

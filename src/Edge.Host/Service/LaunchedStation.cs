@@ -1,5 +1,6 @@
 using Edge.Config;
 using Edge.Device.Flight;
+using Edge.Device.Headsets.Supervision;
 using Edge.Station;
 using Edge.Station.Running;
 
@@ -54,6 +55,8 @@ internal sealed class LaunchedStation : IStationListener, IAsyncDisposable
                 return _state;
         }
     }
+
+    public LinkStatistics LinkStatistics => (_context?.Feed as HeadsetSupervisor)?.Statistics ?? default;
 
     public IReadOnlyList<Fault> Faults => _context?.Faults.Current ?? [];
 

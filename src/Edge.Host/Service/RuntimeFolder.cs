@@ -14,6 +14,9 @@ internal sealed class RuntimeFolder
     /// <summary>A config of only the outputs last driven. They differ from the file's during a trial, or after it was edited.</summary>
     public string OutputsPath { get; } = $"{Root}/outputs.toml";
 
+    /// <summary>It exists once the supply voltage has dropped.</summary>
+    public string LowVoltagePath { get; } = $"{Root}/low-voltage";
+
     /// <summary>Null unless this is the installed config, and its service has been started.</summary>
     public static RuntimeFolder? For(string configPath) =>
         Path.GetFullPath(configPath) == Installation.ConfigPath && Directory.Exists(Root) ? new() : null;

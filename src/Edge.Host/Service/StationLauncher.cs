@@ -31,6 +31,7 @@ internal static class StationLauncher
         {
             Live = options.IsLive,
             Source = options.Source,
+            Supply = options.Supply,
             AnswerUntilSeconds = options.AnswerUntilSeconds,
         };
         log.Info($"station {options.Settings.Station.Id} is starting{(context.Simulated ? " on a SIMULATED operator" : "")}");

@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using Edge.Config;
+using Edge.Device.Board;
 using Edge.Host.Messages;
 using Edge.Station.Commands;
 using Edge.Station.Diagnostics;
@@ -31,7 +32,9 @@ internal sealed class StationService(
         using var panel = new PanelKeeper(outputs => Panels.Open(outputs, log, TimeProvider.System), TimeProvider.System);
         using var systemd = Systemd.FromEnvironment();
         using CancellationTokenRegistration stopping = stop.Register(() => systemd?.Stopping());
-        await using var service = new StationService(config, optionsFor, panel, log, systemd, stop);
+        string? latchPath = config is null ? null : RuntimeFolder.For(config.Path)?.LowVoltagePath;
+        using SupplyMonitor? supply = SupplySensor.Find("/sys") is { } sensor ? new(sensor, latchPath, TimeProvider.System) : null;
+        await using var service = new StationService(config, next => optionsFor(next) with { Supply = supply }, panel, log, systemd, stop);
         await service.ServeAsync(settings);
     }
 
@@ -69,6 +72,12 @@ internal sealed class StationService(
             {
                 json.WritePropertyName("state");
                 json.WriteRawValue(state);
+                json.WriteObject("link", _current?.LinkStatistics, link =>
+                {
+                    json.WriteFigure("trueRateHz", link.TrueRateHz, 2);
+                    json.WriteFigure("loss", link.RecentLoss);
+                    json.WriteNumber("unknownBlocks", link.UnknownBlocks);
+                });
             }));
         }
     }

@@ -15,6 +15,9 @@ internal enum FaultPart
     Mqtt,
     Display,
 
+    /// <summary>The supply voltage is too low, or has been since boot.</summary>
+    Power,
+
     /// <summary>Another box on the broker has this one's id.</summary>
     StationId,
 

@@ -22,4 +22,6 @@ internal sealed class OpenShift(Shift header)
     public SignalLayout? Layout { get; set; } = header.Channels.Count == 0 ? null : new(header.Channels, header.SampleRateHz);
 
     public bool BaselineQueued { get; set; }
+
+    public bool LowVoltageQueued { get; set; }
 }

@@ -132,6 +132,11 @@ internal sealed class ShiftRecorder(StationContext context, WriteQueue queue) : 
             NoteLayout(shift, _layout);
         if (!shift.BaselineQueued && baseline is not null)
             NoteBaseline(shift, baseline);
+        if (!shift.LowVoltageQueued && context.Supply is { IsLow: true })
+        {
+            shift.LowVoltageQueued = true;
+            Note(static (store, id) => store.Writer.MarkLowVoltage(id));
+        }
         if (!queue.Free.TryTake(out StoredSecond next))
             return;
         queue.Seconds.Add((shift, _second));

@@ -182,6 +182,7 @@ internal sealed class StationLoop : IPipelineObserver
         _context.Faults.Report(FaultPart.Outputs, _context.Annunciator.Fault, _context.Annunciator.BrokenLines);
         _context.Faults.Report(FaultPart.Headset, _context.Feed.Link.Fault);
         _context.Faults.Report(FaultPart.Flight, _context.Flight.Fault);
+        _context.Faults.Report(FaultPart.Power, _context.Supply?.Fault);
         _context.Faults.CountSecond();
         SaveCheckpoint();
         Listeners.Tell(State);

@@ -73,5 +73,6 @@ internal static class Schema
             watched_s INTEGER NOT NULL, tired_s INTEGER NOT NULL, calls INTEGER NOT NULL, sounded INTEGER NOT NULL, escalated INTEGER NOT NULL,
             PRIMARY KEY (shift, hour)) WITHOUT ROWID;
         """,
+        "ALTER TABLE shifts ADD COLUMN low_voltage INTEGER NOT NULL DEFAULT 0;",
     ];
 }

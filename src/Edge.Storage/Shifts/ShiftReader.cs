@@ -19,7 +19,8 @@ public sealed class ShiftReader
         SELECT id, operator, station, source, shadow, started_ms, channels, rate_hz, ended,
             ifnull((SELECT max(key) - (s.id << 32) FROM seconds WHERE key >= s.id << 32 AND key < (s.id + 1) << 32), 0),
             (SELECT count(*) FROM (SELECT level, lag(level, 1, 0) OVER (ORDER BY position) AS was FROM alerts WHERE shift = s.id)
-                WHERE level IN (2, 3) AND was NOT IN (2, 3))
+                WHERE level IN (2, 3) AND was NOT IN (2, 3)),
+            low_voltage
         FROM shifts s
         """;
 
@@ -104,6 +105,7 @@ public sealed class ShiftReader
             Ended = row.GetBoolean(8),
             Seconds = row.GetInt64(9),
             AudibleAlerts = row.GetInt32(10),
+            HadLowVoltage = row.GetBoolean(11),
         };
 
     private static StoredSecond SecondOf(SqliteDataReader row)

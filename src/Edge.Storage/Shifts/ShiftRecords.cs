@@ -25,6 +25,9 @@ public sealed record Shift(long Id, string? Operator, string Station, ShiftSourc
     /// <summary>How often the ladder reached caution.</summary>
     public int AudibleAlerts { get; init; }
 
+    /// <summary>Whether the board's supply voltage was too low at any time in it.</summary>
+    internal bool HadLowVoltage { get; init; }
+
     /// <summary>Whether the two can be learned from together: the same electrodes, and both simulated or neither.</summary>
     internal bool IsLike(Shift other) => Channels.SequenceEqual(other.Channels) && Source == ShiftSource.Simulated == (other.Source == ShiftSource.Simulated);
 }

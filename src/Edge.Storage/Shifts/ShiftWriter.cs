@@ -86,6 +86,8 @@ public sealed class ShiftWriter
         ("source", alert.Source),
         ("undelivered", message));
 
+    internal void MarkLowVoltage(long shift) => _database.RunNamed("UPDATE shifts SET low_voltage = 1 WHERE id = $shift", ("shift", shift));
+
     /// <summary>Only an open shift keeps one.</summary>
     internal void SetCheckpoint(long shift, byte[] body) =>
         _database.RunNamed("INSERT OR REPLACE INTO checkpoints SELECT id, $body FROM shifts WHERE id = $shift AND NOT ended", ("shift", shift), ("body", body));

@@ -31,7 +31,7 @@ internal sealed class SteppedStation : ISignalFeed, IStationListener
 
     public SteppedStation(
         string folder, string toml = "", string? model = null, bool live = false, FakeTimeProvider? time = null,
-        string boot = "first boot", StationMemory? memory = null, bool hasChip = true)
+        string boot = "first boot", StationMemory? memory = null, bool hasChip = true, SupplyMonitor? supply = null)
     {
         Settings = Settings.Parse(toml, "test", folder);
         Time = time ?? new FakeTimeProvider();
@@ -39,7 +39,13 @@ internal sealed class SteppedStation : ISignalFeed, IStationListener
             new GpioPanel(Panels.WiringOf(Settings.Outputs), () => hasChip ? Chip : throw new IOException("no chip"), _ => throw new IOException(), Time), Time);
         Flight = new FlightTracker(Settings.Flight, null, null, Time);
         Faults = new FaultBoard(_log);
-        var context = new StationContext(Settings, this, Annunciator, Flight, Faults, _log, Time) { Live = live, Source = ShiftSource.Simulated, BootId = boot };
+        var context = new StationContext(Settings, this, Annunciator, Flight, Faults, _log, Time)
+        {
+            Live = live,
+            Source = ShiftSource.Simulated,
+            BootId = boot,
+            Supply = supply,
+        };
         Station = new StationLoop(context);
         Outbox = new Outbox(Settings.Station.Id, Time);
         _commands = new CommandRouter(StationCommands.For(Station));

@@ -71,7 +71,10 @@ internal sealed class ConfigChange(string path)
         if (current.Outputs.Kind == OutputKind.Gpio && candidate.Outputs.Kind != OutputKind.Gpio)
             Notice.Warning("the lights and the buzzer will be off, since outputs.kind is no longer \"gpio\".");
         if (Folder == Installation.ConfigFolder && !$"{candidate.Station.DataFolder}/".StartsWith($"{Installation.DataFolder}/", StringComparison.Ordinal))
-            Notice.Warning($"the service may write only in {Installation.DataFolder}. Leave station.data_dir out, or add its folder to the unit's ReadWritePaths.");
+        {
+            Notice.Warning($"the service may write only in {Installation.DataFolder}. "
+                + "Leave station.data_dir out, or add its folder to the unit's ReadWritePaths.");
+        }
     }
 
     // A file that is missing or broken must not stand in the way of its repair.

@@ -39,6 +39,7 @@ internal static class ShiftsCommand
                 json.WriteNumber("seconds", shift.Seconds);
                 json.WriteBoolean("ended", shift.Ended);
                 json.WriteNumber("audibleAlerts", shift.AudibleAlerts);
+                json.WriteBoolean("lowVoltage", shift.HadLowVoltage);
                 json.WriteTexts("channels", shift.Channels);
             }));
         }
@@ -53,7 +54,7 @@ internal static class ShiftsCommand
                 $"{shift.Id}", shift.Operator ?? "(nobody)", $"{shift.Started.UtcDateTime:yyyy-MM-dd HH:mm}",
                 $"{shift.Seconds / 3600}:{shift.Seconds / 60 % 60:00}:{shift.Seconds % 60:00}", $"{shift.AudibleAlerts}",
                 string.Join(", ", new[] { shift.Source == ShiftSource.Headset ? null : shift.Source.Word(), shift.Shadow ? "shadow" : null,
-                    shift.Ended ? null : "open" }.OfType<string>()),
+                    shift.HadLowVoltage ? "low voltage" : null, shift.Ended ? null : "open" }.OfType<string>()),
             }));
         }
     }

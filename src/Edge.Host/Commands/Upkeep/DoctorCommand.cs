@@ -38,7 +38,7 @@ internal sealed class DoctorCommand
 
     private async Task<int> RunAsync(ParseResult line)
     {
-        IReadOnlyList<Finding> findings = await Examination.RunAsync(_config.PathOf(line), () => _config.Read(line));
+        IReadOnlyList<Finding> findings = await DoctorChecks.RunAsync(_config.PathOf(line), () => _config.Read(line));
         if (line.GetResult(_bundle) is not null)
         {
             await WriteBundleAsync(line, findings, line.GetValue(_bundle) ?? UsualBundle);

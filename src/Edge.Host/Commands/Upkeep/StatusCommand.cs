@@ -52,6 +52,7 @@ internal static class StatusCommand
             Word(json, name) is { Length: > 0 } word ? before + word + after : "";
         string When(string flag, string yes, string no = "") => state.TryGetProperty(flag, out JsonElement value) && value.GetBoolean() ? yes : no;
         string bad = string.Join(' ', signal.GetProperty("badChannels").EnumerateArray());
+        bool knowsFatigue = state.TryGetProperty("fatigue", out JsonElement fatigue) && fatigue.ValueKind == JsonValueKind.Object;
         TextTable.PrintFacts(
         [
             ("Station", Word(state, "station") + When("simulated", " (SIMULATED)") + When("replay", " (REPLAY of a recording)")),
@@ -63,7 +64,7 @@ internal static class StatusCommand
             ("State", Word(state, "state") + Part(state, "reason", " (", ")") + Part(state, "probability", ", probability of inattention ")),
             ("Alert", Word(state, "alert") + Part(state, "cause", " (", ")") + When("escalated", ", escalated")
                 + When("acknowledged", ", acknowledged") + When("armed", "", " (not armed)")),
-            ("Fatigue", state.TryGetProperty("fatigue", out JsonElement fatigue) && fatigue.ValueKind == JsonValueKind.Object ? Word(fatigue, "level") : "not known yet"),
+            ("Fatigue", knowsFatigue ? Word(fatigue, "level") : "not known yet"),
             .. FaultsOf(state).Select(fault => ("Fault", $"{fault.Part}: {fault.Message}")).DefaultIfEmpty(("Faults", "none")),
         ]);
     }

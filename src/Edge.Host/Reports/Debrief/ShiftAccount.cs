@@ -38,6 +38,8 @@ internal sealed class ShiftAccount
             yield return "SIMULATED. This shift says nothing about people.";
         if (Shift.Source == ShiftSource.Replay)
             yield return "This is the replay of a recording. Nobody was there to hear its alerts, and its times follow the signal.";
+        if (Shift.HadLowVoltage)
+            yield return "The box's supply voltage was too low during this shift, which can cost signal and records. Tell the technician.";
         if (IsShadow)
             yield return "Shadow mode: detections were recorded, and no alert was raised.";
         if (Moments.Any(moment => moment is { Basis: VerdictBasis.Unskilled, Armed: false }))

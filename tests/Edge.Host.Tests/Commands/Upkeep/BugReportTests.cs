@@ -24,7 +24,7 @@ public class BugReportTests
     }
 
     [Theory]
-    [InlineData("config: trying mqtt.username: \"a\" -> \"b\"; alerts.shadow: false -> true", "config: trying mqtt.username: ***; alerts.shadow: false -> true")]
+    [InlineData("trying mqtt.username: \"a\" -> \"b\"; alerts.shadow: false -> true", "trying mqtt.username: ***; alerts.shadow: false -> true")]
     [InlineData("store: the model of op is damaged, so it stops", "store: the model of *** is damaged, so it stops")]
     [InlineData("/home/someone/state cannot be written", "/home/***/state cannot be written")]
     [InlineData("Started attention-edge-cortex@account@pc.service", "Started attention-edge-cortex@***@pc.service")]

@@ -13,7 +13,7 @@ using MQTTnet;
 namespace Edge.Host.Commands.Upkeep;
 
 /// <summary>What <c>doctor</c> looks at. A running station holds the pins and the broker, so it is asked; otherwise they are tried.</summary>
-internal static class Examination
+internal static class DoctorChecks
 {
     private const string CheckBroker = "Check the network, and the [mqtt] table of the config.";
 
@@ -45,7 +45,8 @@ internal static class Examination
             Verdict("broker", faults is null ? await TryBrokerAsync(settings) : FaultOf(faults, "mqtt"), "It takes this station's connection."),
             // Only the service and root may write in the installed folder. A running station reports its own trouble with it.
             BoardChecks.Disk(settings.Station.DataFolder, tryWriting: Environment.IsPrivilegedProcess || configPath != ConfigArgument.InstalledPath),
-            .. board,
+            // The station's word on the power replaces the present reading, unless that is itself a fault.
+            .. board.Where(finding => finding is not { Part: "power", Severity: Severity.Ok } || FaultOf(faults ?? [], "power") is null),
             .. (faults ?? []).Where(fault => fault.Part is not ("outputs" or "mqtt"))
                 .Select(fault => new Finding(fault.Part, fault.Part is "store" or "display" ? Severity.Fault : Severity.Warning, fault.Message)),
         ];
@@ -94,7 +95,8 @@ internal static class Examination
         }
         catch (Exception failure)
         {
-            return $"{broker.Name} cannot be used: {(deadline.IsCancellationRequested ? "it does not answer" : failure.GetBaseException().Message.TrimEnd('.'))}. {CheckBroker}";
+            string cause = deadline.IsCancellationRequested ? "it does not answer" : failure.GetBaseException().Message.TrimEnd('.');
+            return $"{broker.Name} cannot be used: {cause}. {CheckBroker}";
         }
     }
 
