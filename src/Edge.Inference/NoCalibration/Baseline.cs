@@ -20,6 +20,9 @@ internal sealed class Baseline
     // A lapse must stand three standard deviations above the baseline, and about 2.6 dB however steady that was.
     private const float Deviations = 3, LeastRise = 0.6f, MostRise = 1;
 
+    // In ln(power), from the median. Shutting the eyes moves alpha by up to 2.5; an amplifier's test signal moves it further.
+    private const float StrangeAlpha = 4;
+
     // Two minutes of one state show less of an operator's usual muscle than a calibration does: twice the power more.
     private const float ExtraMuscleHeadroom = 0.7f;
 
@@ -73,6 +76,8 @@ internal sealed class Baseline
             return;
 
         Fit(LearningFrames);
+        if (DropStrangeSteps())
+            return;
         for (int i = 0; i < _steps.Length; i++)
             _steps[i] = Vector4.Exp(Mean(i * StepFrames, StepFrames));
 
@@ -131,6 +136,31 @@ internal sealed class Baseline
         MemoryMarshal.Cast<float, Vector4>(saved[(1 + 5 * _channels)..]).CopyTo(_windows);
         while (_windowCount > 1 && float.IsNaN(_windows[_windowCount - 1].X))
             _windowCount--;
+    }
+
+    // Steps that cannot be this person's EEG would shift the baseline for the whole shift. They are learned again.
+    private bool DropStrangeSteps()
+    {
+        Span<float> alphas = stackalloc float[_steps.Length];
+        for (int i = 0; i < alphas.Length; i++)
+            alphas[i] = Mean(i * StepFrames, StepFrames).Z;
+        Span<float> sorted = _scratch.AsSpan(0, alphas.Length);
+        alphas.CopyTo(sorted);
+        sorted.Sort();
+        float median = sorted[sorted.Length / 2];
+
+        _frameCount = 0;
+        for (int f = 0; f < LearningFrames; f++)
+        {
+            if (Math.Abs(alphas[f / StepFrames] - median) > StrangeAlpha)
+                continue;
+            (_frames[_frameCount], _frames[f]) = (_frames[f], _frames[_frameCount]);
+            _frameCount++;
+        }
+        if (_frameCount == LearningFrames)
+            return false;
+        Threshold = 0;
+        return true;
     }
 
     private void Fit(int frames)

@@ -46,6 +46,16 @@ public class RhythmEvidenceTests
     }
 
     [Fact]
+    public void A_test_signal_at_the_start_does_not_become_part_of_the_baseline()
+    {
+        Eeg eeg = Signals.Simulated(200, _ => 0).Change((t, _, x) => t < 20 ? x / 100 + 20 * Math.Sin(2 * Math.PI * 5 * t) : x);
+        List<Tick> ticks = eeg.Watched(answerUntil: 200);
+
+        Assert.Null(ticks[130].Readings.Baseline);
+        Assert.All(ticks[160..], tick => Assert.True(tick.IsGreen()));
+    }
+
+    [Fact]
     public void Earlier_shifts_cast_doubt_on_someone_who_arrives_drowsy_and_on_nobody_else()
     {
         float[] usual = Signals.Simulated(130, _ => 0, seed: 5).Watched()[^1].Readings.Baseline!;

@@ -103,7 +103,9 @@ internal sealed class ModelEvidence : IEvidence
 
         if (readings.Probability is float.NaN)
             readings.Probability = null;
-        if (isSetAside)
+
+        // A model without skill calls nobody, so nobody could answer it. Its word gives way to the rhythm's.
+        if (isSetAside || (_basis == VerdictBasis.Unskilled && _rhythmIsWatching))
             return Assessment.Well;
         if (readings.Probability is not { } probability)
             return default;

@@ -13,6 +13,9 @@ internal sealed class AlphaBursts
     // Alpha less a mean of delta, theta and 13-20 Hz, weighted so that a change of gain or of slope cancels.
     private static readonly Vector4 Hump = new(-0.15f, -0.25f, 1, -0.6f);
 
+    // One electrode has no other to average with, and its three seconds scatter half as much again.
+    private const float OneChannelAllowance = 0.3f;
+
     private readonly float[] _window = new float[WindowFrames];
     private int _next;
 
@@ -58,7 +61,8 @@ internal sealed class AlphaBursts
     {
         float sum = 0;
         int count = 0;
-        foreach (int c in sight.Channels(frame))
+        ReadOnlySpan<int> channels = sight.Channels(frame);
+        foreach (int c in channels)
         {
             float hump = HumpOf(frame.LowBands(c) - baseline.Level(c));
             if (!frame.IsGood(c) || float.IsNaN(hump))
@@ -66,7 +70,8 @@ internal sealed class AlphaBursts
             sum += hump;
             count++;
         }
-        _window[_next] = frame.IsUsable ? sum / count : float.NaN;
+        float allowance = channels.Length == 1 ? OneChannelAllowance : 0;
+        _window[_next] = frame.IsUsable ? sum / count - allowance : float.NaN;
         _next = (_next + 1) % WindowFrames;
         return count > 0;
     }
