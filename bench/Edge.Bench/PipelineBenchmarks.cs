@@ -1,32 +1,20 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using BenchmarkDotNet.Attributes;
-using Edge.Device.Simulation;
-using Edge.Dsp.Frames;
 using Edge.Dsp.Signals;
-using Edge.Inference.Alerts;
-using Edge.Inference.NoCalibration;
-using Edge.Inference.Scoring;
-using Edge.Inference.Training;
-using FftFlat;
 
 namespace Edge.Bench;
 
-/// <summary>The cost of one second of simulated signal, from decoded samples to the ladder, against its FFTs alone and against SciPy.</summary>
+/// <summary>The cost of one second of simulated signal under the JIT, against its FFTs alone and against SciPy. Edge.AotBench times what ships.</summary>
 [MemoryDiagnoser]
 [MinColumn]
-public class PipelineBenchmarks : IPipelineObserver
+public class PipelineBenchmarks
 {
     // Long enough that SciPy's calls, and the pipe to it, cost nothing a second.
     private const int Seconds = 600;
 
-    private readonly RealFourierTransform _fft = new(FrontEnd.RateHz);
-    private readonly double[] _window = new double[FrontEnd.RateHz], _buffer = new double[FrontEnd.RateHz + 2];
-    private SignalLayout _layout = null!;
-    private AttentionPipeline _personal = null!, _noCalibration = null!;
+    private Workload _workload = null!;
     private Process _rival = null!;
-    private float[] _signal = [];
-    private int _verdicts;
 
     [Params("epoc", "muse")]
     public string Headset { get; set; } = "";
@@ -34,23 +22,10 @@ public class PipelineBenchmarks : IPipelineObserver
     [GlobalSetup]
     public void Start()
     {
-        var source = new SimulatedOperator(1, t => new(t % 120 > 90 ? 1 : 0), Headset == "muse" ? new(["TP9", "AF7", "AF8", "TP10"], 256) : null);
-        _layout = source.Layout;
-        source.Fill(_signal = new float[Seconds * (int)_layout.SampleRateHz * _layout.Channels.Count]);
-        Array.Copy(_signal, _window, _window.Length);
-
-        var set = new TrainingSet { Simulated = true };
-        foreach (bool lapsed in new[] { false, true })
-        {
-            ISignalSink sink = set.Collect(lapsed, keepSpectrum: false);
-            sink.Open(_layout);
-            new SimulatedOperator(2, _ => new(lapsed ? 1 : 0), _layout).Play(sink, 60);
-        }
-        (_personal = new(new AlertPolicy(), Trainer.Train("bench", set, new()).CreateScorer, this)).Open(_layout);
-        (_noCalibration = new(new AlertPolicy(), channels => new NoCalibrationScorer(channels.Count), this)).Open(_layout);
-
+        _workload = new Workload(Headset, Seconds);
+        SignalLayout layout = _workload.Layout;
         _rival = Process.Start(
-            new ProcessStartInfo("/usr/bin/python3", ["-B", RivalScript(), $"{_layout.Channels.Count}", $"{_layout.SampleRateHz}", $"{Seconds}"])
+            new ProcessStartInfo("/usr/bin/python3", ["-B", RivalScript(), $"{layout.Channels.Count}", $"{layout.SampleRateHz}", $"{Seconds}"])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
@@ -59,23 +34,14 @@ public class PipelineBenchmarks : IPipelineObserver
         _ = _rival.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Install python3-scipy.");
     }
 
-    /// <summary>FftFlat works in place, so each transform starts from a copy.</summary>
     [Benchmark(Baseline = true, OperationsPerInvoke = Seconds)]
-    public double FftsAlone()
-    {
-        for (int i = 0; i < Seconds * Frame.RateHz * _layout.Channels.Count; i++)
-        {
-            _window.CopyTo(_buffer, 0);
-            _fft.Forward(_buffer);
-        }
-        return _buffer[0];
-    }
+    public double FftsAlone() => _workload.FftsAlone(Seconds);
 
     [Benchmark(OperationsPerInvoke = Seconds)]
-    public int Personal() => Play(_personal);
+    public int Personal() => _workload.WithModel(0, Seconds);
 
     [Benchmark(OperationsPerInvoke = Seconds)]
-    public int NoCalibration() => Play(_noCalibration);
+    public int NoCalibration() => _workload.WithoutModel(0, Seconds);
 
     [Benchmark(OperationsPerInvoke = Seconds)]
     public string? SciPyBandsOnly()
@@ -92,16 +58,5 @@ public class PipelineBenchmarks : IPipelineObserver
         _rival.Dispose();
     }
 
-    void IPipelineObserver.OnTick(in Tick tick) => _verdicts += tick.Verdict.State == AttentionState.Unknown ? 0 : 1;
-
     private static string RivalScript([CallerFilePath] string source = "") => Path.Combine(Path.GetDirectoryName(source)!, "PipelineRival.py");
-
-    // Sixteen samples at a time, about as a headset delivers them.
-    private int Play(AttentionPipeline pipeline)
-    {
-        (int chunk, _verdicts) = (16 * _layout.Channels.Count, 0);
-        for (int at = 0; at < _signal.Length; at += chunk)
-            pipeline.Samples(_signal.AsSpan(at, chunk));
-        return _verdicts > Seconds / 2 ? _verdicts : throw new InvalidOperationException("Too few verdicts: the detector was not being measured.");
-    }
 }

@@ -83,7 +83,7 @@ internal sealed class EyeTracker
             return;
         }
         for (int i = 0; i < slow.Count; i++)
-            Step(_signal.Microvolts(frame, slow.Microvolts(i)));
+            Step(_signal.Microvolts(frame, slow.Microvolts[(i * slow.Stride)..]));
 
         // One side alone cannot tell the lids from a knock on its electrode.
         _closing.IsDoubtful |= _lids == Lids.Closing && good < _signal.Electrodes;

@@ -6,7 +6,7 @@ namespace Edge.Dsp.Filters;
 internal sealed class BandPass
 {
     private readonly Section[] _sections;
-    private readonly Vector<float>[] _state;
+    private readonly Stage[] _stages;
     private readonly double _rateHz;
 
     /// <summary>The order is that of the low-pass prototype, and must be even.</summary>
@@ -15,7 +15,6 @@ internal sealed class BandPass
         ArgumentOutOfRangeException.ThrowIfNotEqual(order % 2, 0, nameof(order));
         _rateHz = rateHz;
         _sections = new Section[order];
-        _state = new Vector<float>[groups * order * 2];
         double low = Math.Tan(Math.PI * lowHz / rateHz), high = Math.Tan(Math.PI * highHz / rateHz);
         for (int k = 0; k < order / 2; k++)
         {
@@ -25,28 +24,31 @@ internal sealed class BandPass
             _sections[2 * k] = Section.FromPole(half + root, high - low);
             _sections[2 * k + 1] = Section.FromPole(half - root, high - low);
         }
+        _stages = [.. _sections.SelectMany(section => Enumerable.Repeat(new Stage(section), groups))];
     }
 
-    public void Reset() => Array.Clear(_state);
+    public void Reset()
+    {
+        foreach (ref Stage stage in _stages.AsSpan())
+        {
+            stage.State1 = Vector<float>.Zero;
+            stage.State2 = Vector<float>.Zero;
+        }
+    }
 
     public void Apply(Span<Vector<float>> sample)
     {
         // Without this, a flat channel decays into subnormal numbers, which some processors handle very slowly.
         var dither = new Vector<float>(1e-12f);
-        Span<Vector<float>> state = _state;
-        for (int g = 0, s = 0; g < sample.Length; g++)
+        int g = 0;
+        foreach (ref Stage stage in _stages.AsSpan())
         {
-            Vector<float> x = sample[g];
-            foreach (Section section in _sections)
-            {
-                x = x * section.Gain + dither;
-                Vector<float> y = x + state[s];
-                state[s] = state[s + 1] - y * section.A1;
-                state[s + 1] = -x - y * section.A2;
-                x = y;
-                s += 2;
-            }
-            sample[g] = x;
+            Vector<float> x = sample[g] * stage.Gain + dither;
+            Vector<float> y = x + stage.State1;
+            stage.State1 = stage.State2 - y * stage.A1;
+            stage.State2 = y * stage.MinusA2 - x;
+            sample[g] = y;
+            g = g + 1 < sample.Length ? g + 1 : 0;
         }
     }
 
@@ -56,6 +58,13 @@ internal sealed class BandPass
         foreach (Section s in _sections)
             response *= s.Gain * (1 - delay * delay) / (1 + s.A1 * delay + s.A2 * delay * delay);
         return response.Magnitude * response.Magnitude;
+    }
+
+    /// <summary>One section on one group of channels, with its coefficients ready in every lane.</summary>
+    private struct Stage(Section section)
+    {
+        public readonly Vector<float> Gain = new(section.Gain), A1 = new(section.A1), MinusA2 = new(-section.A2);
+        public Vector<float> State1, State2;
     }
 
     /// <summary>Gain·(1 - z⁻²) / (1 + A1·z⁻¹ + A2·z⁻²).</summary>

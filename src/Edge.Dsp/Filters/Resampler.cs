@@ -38,6 +38,9 @@ internal sealed class Resampler
     /// <summary>How many more inputs it takes to give this many outputs.</summary>
     public int InputsFor(int outputs) => (int)(((long)outputs * _down - _credit + _up - 1) / _up);
 
+    /// <summary>Whether the two rates are the same, so that it may be passed by.</summary>
+    public bool ChangesNothing => _up == _down;
+
     public void Reset() => Array.Clear(_history);
 
     public void Push(ReadOnlySpan<Vector<float>> sample)

@@ -30,7 +30,7 @@ public sealed class FrontEnd
     private readonly Resampler _resampler;
     private readonly BandPass _filter;
     private readonly HannSpectrum _fft = new(RateHz);
-    private readonly Vector<float>[] _sample, _resampled, _ring, _falls;
+    private readonly Vector<float>[] _raw, _sample, _ring, _falls;
     private readonly Vector<float>[] _real = new Vector<float>[RateHz / 2], _imaginary = new Vector<float>[RateHz / 2];
     private readonly Vector<float>[] _power = new Vector<float>[RateHz / 2];
     private readonly float[] _contact;
@@ -48,7 +48,7 @@ public sealed class FrontEnd
         _filter = new BandPass(groups, FilterOrder, lowHz: 2, highHz: 42, RateHz);
         _guards = [.. Enumerable.Range(0, groups).Select(_ => new SampleGuard())];
         _judges = [.. Enumerable.Range(0, groups).Select(_ => new ChannelJudge(_filter))];
-        (_sample, _resampled, _falls) = (new Vector<float>[groups], new Vector<float>[groups], new Vector<float>[groups]);
+        (_raw, _sample, _falls) = (new Vector<float>[groups], new Vector<float>[groups], new Vector<float>[groups]);
         _ring = new Vector<float>[groups * RateHz];
         _contact = new float[_channels];
         _slow = new SlowWaveform(groups);
@@ -74,14 +74,22 @@ public sealed class FrontEnd
     public void Samples(ReadOnlySpan<float> microvolts)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(microvolts.Length % _channels, 0, nameof(microvolts));
+        SampleGuard[] guards = _guards;
+        Span<Vector<float>> raw = _raw.AsSpan(0, guards.Length);
+        Span<Vector<float>> sample = _sample.AsSpan(0, guards.Length);
         for (; !microvolts.IsEmpty; microvolts = microvolts[_channels..])
         {
-            microvolts[.._channels].CopyTo(Lanes.AsFloats(_sample));
-            for (int g = 0; g < _guards.Length; g++)
-                _sample[g] = _guards[g].Pass(_sample[g]);
-            _resampler.Push(_sample);
-            while (_resampler.TryPull(_resampled))
-                Advance();
+            microvolts[.._channels].CopyTo(Lanes.AsFloats(raw));
+            for (int g = 0; g < guards.Length; g++)
+                sample[g] = guards[g].Pass(raw[g]);
+            if (_resampler.ChangesNothing)
+            {
+                Advance(sample);
+                continue;
+            }
+            _resampler.Push(sample);
+            while (_resampler.TryPull(sample))
+                Advance(sample);
         }
     }
 
@@ -112,12 +120,12 @@ public sealed class FrontEnd
     /// <summary>Whether the channel carried loud mains in the current frame, for whoever uses its waveform.</summary>
     internal bool IsHumming(int channel) => _judges[channel / Vector<float>.Count].Humming[channel % Vector<float>.Count] != 0;
 
-    private void Advance()
+    private void Advance(Span<Vector<float>> sample)
     {
-        _slow.Add(_resampled);
-        _filter.Apply(_resampled);
-        for (int g = 0; g < _resampled.Length; g++)
-            _ring[g * RateHz + _oldest] = _resampled[g];
+        _slow.Add(sample);
+        _filter.Apply(sample);
+        for (int g = 0; g < sample.Length; g++)
+            _ring[g * RateHz + _oldest] = sample[g];
         _oldest = (_oldest + 1) % RateHz;
         _filled = Math.Min(_filled + 1, RateHz);
         _frameCredit += Frame.RateHz;
@@ -142,8 +150,11 @@ public sealed class FrontEnd
     private void AnalyseGroup(int group)
     {
         _fft.Transform(_ring.AsSpan(group * RateHz, RateHz), _oldest, _real, _imaginary);
-        for (int hz = 1; hz < _power.Length; hz++)
-            _power[hz] = _real[hz] * _real[hz] + _imaginary[hz] * _imaginary[hz];
+        Span<Vector<float>> power = _power;
+        ReadOnlySpan<Vector<float>> real = _real.AsSpan(0, power.Length);
+        ReadOnlySpan<Vector<float>> imaginary = _imaginary.AsSpan(0, power.Length);
+        for (int hz = 0; hz < power.Length; hz++)
+            power[hz] = real[hz] * real[hz] + imaginary[hz] * imaginary[hz];
 
         int first = group * Vector<float>.Count;
         for (Band band = 0; (int)band < Bands.Count; band++)

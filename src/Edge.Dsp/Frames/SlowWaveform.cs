@@ -23,16 +23,20 @@ internal sealed class SlowWaveform(int groups)
 
     public int Count { get; private set; }
 
-    /// <summary>One value for each channel, and then some padding.</summary>
-    public ReadOnlySpan<float> Microvolts(int sample) => Lanes.AsFloats(_samples.AsSpan(sample * groups, groups));
+    /// <summary>How many values a sample has: one for each channel, and then some padding.</summary>
+    public int Stride { get; } = groups * Vector<float>.Count;
+
+    /// <summary>Sample after sample.</summary>
+    public ReadOnlySpan<float> Microvolts => Lanes.AsFloats(_samples.AsSpan(0, Count * groups));
 
     /// <summary>Takes one sample at the front end's rate.</summary>
     public void Add(ReadOnlySpan<Vector<float>> sample)
     {
+        Span<Memory> memories = _memory.AsSpan(0, sample.Length);
         for (int g = 0; g < sample.Length; g++)
         {
             // The 1-2-1 smoothing comes first, because 60 Hz mains would otherwise fold down to 4 Hz.
-            ref Memory memory = ref _memory[g];
+            ref Memory memory = ref memories[g];
             memory.Sum += sample[g] + memory.Input1 + memory.Input1 + memory.Input2;
             memory.Input2 = memory.Input1;
             memory.Input1 = sample[g];
@@ -42,7 +46,7 @@ internal sealed class SlowWaveform(int groups)
 
         _phase = 0;
         for (int g = 0; g < sample.Length; g++)
-            _samples[Count * groups + g] = Filter(ref _memory[g]);
+            _samples[Count * groups + g] = Filter(ref memories[g]);
         Count++;
     }
 

@@ -19,12 +19,13 @@ internal sealed class ChannelJudge
     private const int ShortFrames = 3 * Frame.RateHz, LongFrames = 10 * Frame.RateHz;
     private const float RisingFall = -0.4f;
 
-    private readonly float[] _unfilter;
+    private readonly Vector<float>[] _unfilter;
     private readonly Vector<float>[] _falls = new Vector<float>[LongFrames];
+    private Vector<float> _shortSum, _longSum;
     private int _next, _count;
 
     public ChannelJudge(BandPass filter) =>
-        _unfilter = [.. Enumerable.Range(0, FrontEnd.RateHz / 2).Select(hz => hz == 0 ? 0 : (float)(1 / filter.PowerGain(hz)))];
+        _unfilter = [.. Enumerable.Range(0, FrontEnd.RateHz / 2).Select(hz => new Vector<float>(hz == 0 ? 0 : (float)(1 / filter.PowerGain(hz))))];
 
     /// <summary>The fall of the spectrum, averaged over the last ten seconds.</summary>
     public Vector<float> LongFall { get; private set; }
@@ -32,7 +33,14 @@ internal sealed class ChannelJudge
     /// <summary>The lanes in which mains is louder than all the EEG.</summary>
     public Vector<int> Humming { get; private set; }
 
-    public void Reset() => _count = 0;
+    public void Reset()
+    {
+        Array.Clear(_falls);
+        _shortSum = Vector<float>.Zero;
+        _longSum = Vector<float>.Zero;
+        _next = 0;
+        _count = 0;
+    }
 
     /// <summary>Takes the power in 1 Hz bins, and gives a <see cref="ChannelFault"/> in each lane.</summary>
     public Vector<int> Judge(ReadOnlySpan<Vector<float>> power, SampleGuard samples)
@@ -43,14 +51,11 @@ internal sealed class ChannelJudge
         Vector<float> mains = Vector.Max(Unfiltered(power, 50, 51), Unfiltered(power, 60, 61)) * 1.5f;
 
         var floor = new Vector<float>(1e-6f);
-        _falls[_next] = Vector.Log((low / (13 - 2) + floor) / (high / (43 - 20) + floor));
-        _next = (_next + 1) % LongFrames;
-        _count = Math.Min(_count + 1, LongFrames);
-        LongFall = MeanFall(_count);
+        AddFall(Vector.Log((low / (13 - 2) + floor) / (high / (43 - 20) + floor)));
 
         // Later lines win, so the most telling cause is the one reported.
         Vector<int> fault = Vector<int>.Zero;
-        Mark(ref fault, ChannelFault.Noisy, Vector.LessThan(MeanFall(Math.Min(_count, ShortFrames)), new Vector<float>(RisingFall)));
+        Mark(ref fault, ChannelFault.Noisy, Vector.LessThan(_shortSum / Math.Min(_count, ShortFrames), new Vector<float>(RisingFall)));
         Mark(ref fault, ChannelFault.Noisy, Above(high, NoisyMicrovolts * NoisyMicrovolts));
         Mark(ref fault, ChannelFault.Huge, Above(all, HugeMicrovolts * HugeMicrovolts));
 
@@ -72,20 +77,35 @@ internal sealed class ChannelJudge
 
     private Vector<float> Unfiltered(ReadOnlySpan<Vector<float>> power, int fromHz, int toHz)
     {
+        ReadOnlySpan<Vector<float>> bins = power[fromHz..toHz];
+        ReadOnlySpan<Vector<float>> gains = _unfilter.AsSpan(fromHz, bins.Length);
         Vector<float> sum = Vector<float>.Zero;
-        for (int hz = fromHz; hz < toHz; hz++)
-            sum += power[hz] * _unfilter[hz];
+        for (int i = 0; i < bins.Length; i++)
+            sum += bins[i] * gains[i];
         return sum;
     }
 
-    private Vector<float> MeanFall(int frames)
+    private void AddFall(Vector<float> fall)
+    {
+        _shortSum += fall - _falls[(_next + LongFrames - ShortFrames) % LongFrames];
+        _longSum += fall - _falls[_next];
+        _falls[_next] = fall;
+        _next = (_next + 1) % LongFrames;
+        _count = Math.Min(_count + 1, LongFrames);
+        LongFall = _longSum / _count;
+        if (_next != 0)
+            return;
+
+        // Summing afresh once a lap keeps rounding errors from building up over a shift.
+        _shortSum = Sum(_falls.AsSpan(LongFrames - ShortFrames));
+        _longSum = Sum(_falls);
+    }
+
+    private static Vector<float> Sum(ReadOnlySpan<Vector<float>> values)
     {
         Vector<float> sum = Vector<float>.Zero;
-        for (int i = 0, at = _next; i < frames; i++)
-        {
-            at = (at == 0 ? LongFrames : at) - 1;
-            sum += _falls[at];
-        }
-        return sum / frames;
+        foreach (Vector<float> value in values)
+            sum += value;
+        return sum;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Edge.Dsp.Frames;
 
 namespace Edge.Dsp.Quality;
@@ -15,8 +16,9 @@ internal sealed class SampleGuard
 
     private readonly Vector<float>[] _lost = new Vector<float>[Hops], _clipped = new Vector<float>[Hops];
     private readonly int[] _samples = new int[Hops];
-    private Vector<float> _offset, _held, _max, _min, _atMax, _atMin, _lostInHop;
-    private Vector<int> _wasOn;
+    private Vector<float> _offset, _held, _max, _min, _lostInHop;
+    private Vector<int> _atMax, _atMin, _wasOn;
+    private bool _hasOffsets;
     private int _hop, _samplesInHop;
 
     public SampleGuard() => Reset();
@@ -33,23 +35,26 @@ internal sealed class SampleGuard
     public void Reset()
     {
         (_offset, _held) = (new(float.NaN), Vector<float>.Zero);
+        _hasOffsets = false;
         Array.Clear(_lost);
         Array.Clear(_clipped);
         Array.Clear(_samples);
         StartHop();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Pass(Vector<float> x)
     {
-        Vector<float> one = Vector<float>.One, zero = Vector<float>.Zero;
         Vector<int> valid = Vector.LessThan(Vector.Abs(x), new Vector<float>(LargestMicrovolts));
-        _offset = Vector.ConditionalSelect(Vector.AndNot(valid, Vector.Equals(_offset, _offset)), x, _offset);
-        _held = Vector.ConditionalSelect(valid, x - _offset, _held);
-        _lostInHop += Vector.ConditionalSelect(valid, zero, one);
+        if (!_hasOffsets || valid != Vector<int>.AllBitsSet)
+            HoldOverLoss(x, valid);
+        else
+            _held = x - _offset;
 
+        // A comparison gives -1 where it holds, so subtracting it counts.
         Vector<int> higher = Vector.GreaterThan(x, _max), lower = Vector.LessThan(x, _min);
-        _atMax = Vector.ConditionalSelect(higher, zero, _atMax + Vector.ConditionalSelect(Vector.Equals(x, _max), one, zero));
-        _atMin = Vector.ConditionalSelect(lower, zero, _atMin + Vector.ConditionalSelect(Vector.Equals(x, _min), one, zero));
+        _atMax = Vector.AndNot(_atMax - Vector.Equals(x, _max), higher);
+        _atMin = Vector.AndNot(_atMin - Vector.Equals(x, _min), lower);
         _max = Vector.ConditionalSelect(higher, x, _max);
         _min = Vector.ConditionalSelect(lower, x, _min);
         _samplesInHop++;
@@ -59,10 +64,19 @@ internal sealed class SampleGuard
     /// <summary>Called once a frame.</summary>
     public void EndHop()
     {
-        (_lost[_hop], _clipped[_hop], _samples[_hop]) = (_lostInHop, _atMax + _atMin, _samplesInHop);
+        (_lost[_hop], _clipped[_hop], _samples[_hop]) = (_lostInHop, Vector.ConvertToSingle(_atMax + _atMin), _samplesInHop);
         _wasOn |= Vector.GreaterThan(_max, Vector<float>.Zero) | Vector.LessThan(_min, Vector<float>.Zero);
         _hop = (_hop + 1) % Hops;
         StartHop();
+    }
+
+    // A lane's offset is its first valid sample.
+    private void HoldOverLoss(Vector<float> x, Vector<int> valid)
+    {
+        _offset = Vector.ConditionalSelect(Vector.AndNot(valid, Vector.Equals(_offset, _offset)), x, _offset);
+        _hasOffsets = Vector.EqualsAll(_offset, _offset);
+        _held = Vector.ConditionalSelect(valid, x - _offset, _held);
+        _lostInHop += Vector.ConditionalSelect(valid, Vector<float>.Zero, Vector<float>.One);
     }
 
     private void StartHop()

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Edge.Inference.Detectors;
 
 namespace Edge.Inference.Markov;
@@ -12,6 +13,7 @@ internal sealed record GaussianHmm(float[] Initial, float[] Transitions, float[]
     public const int MaxStates = 32;
 
     private readonly double[] _logPeaks = LogPeaks(Whiteners, Initial.Length, Means.Length / Initial.Length);
+    private readonly Vector4[] _columns = [.. Columns(Whiteners, Initial.Length, Means.Length / Initial.Length)];
 
     public int States => Initial.Length;
 
@@ -39,18 +41,16 @@ internal sealed record GaussianHmm(float[] Initial, float[] Transitions, float[]
     {
         int d = Dimensions;
         ReadOnlySpan<float> mean = Means.AsSpan(state * d, d);
-        Span<float> offset = stackalloc float[d];
-        for (int i = 0; i < offset.Length; i++)
-            offset[i] = observation[i] - mean[i];
-
+        int column = state * _columns.Length / States;
         double squared = 0;
-        for (int i = 0; i < d; i++)
+        for (int row = 0; row < d; row += 4)
         {
-            ReadOnlySpan<float> row = Whiteners.AsSpan((state * d + i) * d, i + 1);
-            float white = 0;
-            for (int j = 0; j < row.Length; j++)
-                white += row[j] * offset[j];
-            squared += (double)white * white;
+            ReadOnlySpan<Vector4> columns = _columns.AsSpan(column, Math.Min(d, row + 4));
+            Vector4 white = Vector4.Zero;
+            for (int j = 0; j < columns.Length; j++)
+                white += columns[j] * (observation[j] - mean[j]);
+            squared += Vector4.Dot(white, white);
+            column += columns.Length;
         }
         return _logPeaks[state] - squared / 2;
     }
@@ -64,6 +64,20 @@ internal sealed record GaussianHmm(float[] Initial, float[] Transitions, float[]
         for (int s = 0; s < densities.Length; s++)
             densities[s] = Math.Exp(densities[s] - largest);
         return largest;
+    }
+
+    // The whiteners, four rows at a time and as far as the diagonal, so that four whitened values are found at once.
+    private static IEnumerable<Vector4> Columns(float[] whiteners, int states, int d)
+    {
+        float At(int state, int row, int column) => row < d && column <= row ? whiteners[(state * d + row) * d + column] : 0;
+        for (int s = 0; s < states; s++)
+        {
+            for (int row = 0; row < d; row += 4)
+            {
+                for (int j = 0; j < Math.Min(d, row + 4); j++)
+                    yield return new Vector4(At(s, row, j), At(s, row + 1, j), At(s, row + 2, j), At(s, row + 3, j));
+            }
+        }
     }
 
     private static double[] LogPeaks(float[] whiteners, int states, int d) =>

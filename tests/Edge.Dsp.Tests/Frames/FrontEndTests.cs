@@ -131,7 +131,7 @@ public sealed class FrontEndTests : IFrameSink
 
     void IFrameSink.OnFrame(Frame? frame)
     {
-        _slow.Add(frame?.Slow!.Microvolts(0)[0] ?? 0);
+        _slow.Add(frame?.Slow!.Microvolts[0] ?? 0);
         _frames.Add(frame is null ? null : new Frame(Channels));
         _frames[^1]?.Gather(frame!, [.. Enumerable.Range(0, Channels)]);
     }

@@ -48,18 +48,18 @@ internal sealed class SlowWaveEvidence : IEvidence
     {
         foreach (int c in _sight.Channels(frame))
         {
-            if (!frame.IsGood(c))
+            if (!frame.IsGood(c) || frame.Slow is not { } slow)
                 continue;
             float fast = MuscleGuard.Level(frame, c);
             _tilt.Add(c, frame.LogPower(Band.Delta)[c] - fast);
-            for (int i = 0; i < frame.Slow?.Count; i++)
+            ReadOnlySpan<float> values = slow.Microvolts;
+            for (int i = c; i < values.Length; i += slow.Stride)
             {
-                float microvolts = frame.Slow.Microvolts(i)[c];
-                _waves.Count++;
-                _waves.Large += Math.Abs(microvolts) > LargeMicrovolts ? 1 : 0;
-                _waves.Squares += microvolts * microvolts;
-                _waves.Fast += fast;
+                _waves.Large += Math.Abs(values[i]) > LargeMicrovolts ? 1 : 0;
+                _waves.Squares += values[i] * values[i];
             }
+            _waves.Count += slow.Count;
+            _waves.Fast += slow.Count * fast;
         }
         return true;
     }
