@@ -1,5 +1,6 @@
 using Edge.Inference.Alerts;
 using Edge.Inference.Evidence;
+using Edge.Inference.Evidence.Personal;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
 using Edge.Inference.Tests.Support;
@@ -54,6 +55,38 @@ public class ModelEvidenceTests
         Assert.Equal(ModelFit.SetAside, ticks[198].Readings.Model!.Value.Fit);
         Assert.All(ticks[135..199], tick => Assert.True(tick.IsGreen()));
         Assert.Null(ticks[^1].Readings.Model);
+    }
+
+    [Fact]
+    public void A_new_model_does_not_inherit_the_old_one_s_answers()
+    {
+        var ticks = new Ticks();
+        OperatorProfile profile = Own;
+        Pipeline pipeline = Open(ticks, profile, answerUntil: 200);
+        Signals.Simulated(90, _ => 0.9).PlayInto(pipeline);
+        profile.Model = Signals.SimulatedModel("svm");
+        pipeline.RenewEvidence();
+        pipeline.Samples(Signals.Simulated(15, _ => 0).Microvolts);
+
+        Assert.Equal(ModelFit.SetAside, ticks[89].Readings.Model!.Value.Fit);
+        Assert.All(ticks[90..], tick => Assert.Null(tick.Readings.Model));
+    }
+
+    [Fact]
+    public void Occasional_calls_move_the_threshold_above_today_s_scores_and_a_further_one_sets_the_model_aside()
+    {
+        var fit = new AnsweredFit(maySetAside: true);
+        for (int answers = 0; answers <= 3; answers++)
+        {
+            Assert.Null(fit.Fit);
+            foreach (float excess in new[] { -2, -1, -2, 1 })
+                fit.Add(excess);
+            fit.Learn(new SourceRecord("model") { PromptAnswers = answers, SurplusCalls = answers });
+        }
+        Assert.Equal((ModelFit.ReCentred, 1.5f), (fit.Fit, fit.Shift));
+
+        fit.Learn(new SourceRecord("model") { PromptAnswers = 4, SurplusCalls = 4 });
+        Assert.Equal(ModelFit.SetAside, fit.Fit);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ namespace Edge.Inference.Evidence.Personal;
 /// <param name="maySetAside">False when no other detector would keep watch.</param>
 internal sealed class AnsweredFit(bool maySetAside)
 {
-    public const int SavedLength = 3;
+    public const int SavedLength = 4;
 
     private const int AnswersToReCentre = 3, RecentSeconds = 120;
 
@@ -19,6 +19,9 @@ internal sealed class AnsweredFit(bool maySetAside)
 
     private readonly float[] _recent = new float[RecentSeconds];
     private int _next, _count, _answers;
+
+    // The watch counts through a change of model, and the answers to the old one are not held against this one.
+    private int _answersToOthers = int.MaxValue;
 
     public ModelFit? Fit { get; private set; }
 
@@ -35,8 +38,9 @@ internal sealed class AnsweredFit(bool maySetAside)
 
     public void Learn(in SourceRecord own)
     {
-        bool isNewAnswer = own.PromptAnswers > _answers;
-        _answers = own.PromptAnswers;
+        _answersToOthers = Math.Min(_answersToOthers, own.PromptAnswers);
+        bool isNewAnswer = own.PromptAnswers - _answersToOthers > _answers;
+        _answers = own.PromptAnswers - _answersToOthers;
         if (_answers == 0)
         {
             Fit = null;
@@ -58,12 +62,13 @@ internal sealed class AnsweredFit(bool maySetAside)
         Shift = Math.Max(Shift, highest + Margin);
     }
 
-    public void Save(List<float> memory) => memory.AddRange((int?)Fit ?? -1, Shift, _answers);
+    public void Save(List<float> memory) => memory.AddRange((int?)Fit ?? -1, Shift, _answers, _answersToOthers);
 
     public void Restore(ReadOnlySpan<float> saved)
     {
         Fit = saved[0] < 0 ? null : (ModelFit)(int)saved[0];
         Shift = saved[1];
         _answers = (int)saved[2];
+        _answersToOthers = (int)saved[3];
     }
 }
