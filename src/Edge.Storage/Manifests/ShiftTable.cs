@@ -27,6 +27,8 @@ internal sealed class ShiftTable
         _warn = warn;
         _folder = Path.GetDirectoryName(Path.GetFullPath(table.Name))!;
         _header = TableHeader.Read(table, ["file"], [EventColumn, "operator", "shift", "model"]);
+        if (_header.Has("split") && _header.Has("label") && !_header.Has(EventColumn))
+            throw new InvalidDataException($"{table.Name}: this is a manifest of labelled stretches, not a table of shifts. Leave out --shifts.");
 
         // Passing over a misnamed column would quietly score every shift as having no events.
         string[] lookalikes = ["event", "time", "onset", "start", "second", "press"];

@@ -30,6 +30,7 @@ public sealed class ShiftTableTests : IDisposable
     });
 
     [Theory]
+    [InlineData("operator,split,label,file\nana,test,attentive,a.edf", "this is a manifest")]
     [InlineData("file,time\na.edf,5", "Name it event_s")]
     [InlineData("file,event_s\na.edf,0:05", "line 2: '0:05' under event_s is not a number")]
     [InlineData("file,event_s\na.edf,-5", "is negative")]
