@@ -1,7 +1,6 @@
 using Edge.Inference.Drowsiness;
 using Edge.Storage.Manifests;
 using Edge.Storage.Playback;
-using Edge.Storage.Reaction;
 using Edge.Storage.Tables;
 using Edge.Storage.Text;
 

@@ -83,7 +83,7 @@ internal sealed class EvaluateCommand
         EvaluationReport report = ProgressBar.Run("Evaluating", new StretchEvaluation(study, plan, trains ? _training.Read(line) : null).Run);
         report.Print(line.GetValue(_json));
         if (line.GetValue(_page) is { } page)
-            ReportPage.Save(page, EvaluationPage.ToHtml(manifest, study, report));
+            ReportPage.Save(page, EvaluationPage.ToHtml(manifest, report, (row, sink) => study.Play(row, sink, _ => { })));
     }
 
     private void EvaluateShifts(ParseResult line, string[] inputs)

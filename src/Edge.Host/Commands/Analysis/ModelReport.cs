@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Edge.Host.Messages;
 using Edge.Host.Terminal;
-using Edge.Inference.Evaluation;
 using Edge.Inference.Models;
 using Edge.Storage.Models;
 
@@ -24,23 +23,6 @@ internal static class ModelReport
             ("Skill", $"{(model.Skill.IsSkilled ? "skilled" : "unskilled")}: {model.Skill.Describe()}"),
             ("Calls", CallThreshold.Of(model)?.Describe() ?? "not estimated; train it again to choose a threshold for calls an hour"));
     }
-
-    public static void WriteSkill(this Utf8JsonWriter json, Skill skill) => json.WriteObject("skill", () =>
-    {
-        json.WriteBoolean("skilled", skill.IsSkilled);
-        json.WriteFigure("balancedAccuracy", skill.BalancedAccuracy);
-        json.WriteNumber("blocks", skill.Blocks.Total);
-        json.WriteFigure("pValue", skill.Chance, 6);
-        json.WriteConfusion(skill.Blocks);
-    });
-
-    public static void WriteConfusion(this Utf8JsonWriter json, Confusion confusion) => json.WriteObject("confusion", () =>
-    {
-        json.WriteNumber("truePositives", confusion.TruePositives);
-        json.WriteNumber("falseNegatives", confusion.FalseNegatives);
-        json.WriteNumber("falsePositives", confusion.FalsePositives);
-        json.WriteNumber("trueNegatives", confusion.TrueNegatives);
-    });
 
     private static void Write(Utf8JsonWriter json, Model model)
     {

@@ -1,3 +1,4 @@
+using Edge.Host.Reports.Evaluation;
 using Edge.Host.Terminal;
 using Edge.Inference.Evaluation;
 using Edge.Inference.Scoring;

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Edge.Host.Commands.Analysis;
 using Edge.Host.Messages;
+using Edge.Host.Reports.Evaluation;
 using Edge.Host.Terminal;
 using Edge.Inference.Drowsiness;
 using Edge.Inference.Evaluation;

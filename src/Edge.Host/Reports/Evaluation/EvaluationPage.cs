@@ -1,5 +1,5 @@
+using Edge.Dsp.Signals;
 using Edge.Dsp.Spectra;
-using Edge.Host.Commands.Analysis;
 using Edge.Inference.Evaluation;
 using Edge.Network.Display;
 using Edge.Storage.Manifests;
@@ -13,7 +13,7 @@ internal static class EvaluationPage
 {
     private static readonly Band[] Classic = [.. Bands.Classic];
 
-    public static string ToHtml(string manifest, Study study, EvaluationReport report)
+    public static string ToHtml(string manifest, EvaluationReport report, Action<ManifestRow, ISignalSink> play)
     {
         Measures all = report.Overall;
         return Render($"Evaluation of {Path.GetFileName(manifest)}", Html($"""
@@ -39,7 +39,7 @@ internal static class EvaluationPage
             <h2>Timelines</h2>
             <p>The test stretches of each recording, end to end. Each starts with a warm-up.</p>{WatchTimeline.Legend}
             {report.Operators.SelectMany(Timelines)}
-            {Maps([.. report.Operators.Select(r => (r.Operator, Powers(study, r, false), Powers(study, r, true)))])}{LeftOut(report)}
+            {Maps([.. report.Operators.Select(r => (r.Operator, Powers(play, r, false), Powers(play, r, true)))])}{LeftOut(report)}
             """));
     }
 
@@ -77,11 +77,11 @@ internal static class EvaluationPage
             """);
     }
 
-    private static BandPowers Powers(Study study, OperatorResult result, bool inattentive)
+    private static BandPowers Powers(Action<ManifestRow, ISignalSink> play, OperatorResult result, bool inattentive)
     {
         var powers = new BandPowers { LeftOut = result.Model?.UnusedChannels ?? [] };
         foreach (ManifestRow row in result.Rows.Select(tested => tested.Row).Where(row => row.Inattentive == inattentive))
-            study.Play(row, powers, _ => { });
+            play(row, powers);
         return powers;
     }
 

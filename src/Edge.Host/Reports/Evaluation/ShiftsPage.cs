@@ -1,4 +1,3 @@
-using Edge.Host.Commands.Analysis;
 using Edge.Inference.Evaluation;
 using static Edge.Host.Reports.Markup;
 using static Edge.Host.Reports.ReportPage;

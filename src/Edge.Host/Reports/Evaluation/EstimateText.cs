@@ -3,7 +3,7 @@ using Edge.Host.Messages;
 using Edge.Inference.Evaluation;
 using static Edge.Host.Terminal.TextTable;
 
-namespace Edge.Host.Commands.Analysis;
+namespace Edge.Host.Reports.Evaluation;
 
 /// <summary>How a figure and its interval are written, for people and in JSON.</summary>
 internal static class EstimateText

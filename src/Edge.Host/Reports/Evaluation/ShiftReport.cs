@@ -3,7 +3,7 @@ using Edge.Host.Messages;
 using Edge.Host.Terminal;
 using Edge.Inference.Evaluation;
 
-namespace Edge.Host.Commands.Analysis;
+namespace Edge.Host.Reports.Evaluation;
 
 /// <summary>The results of <c>evaluate --shifts</c>, for each shift and overall.</summary>
 internal sealed class ShiftReport(IReadOnlyList<WatchedShift> shifts, double answerUntilSeconds, int shiftsWithModel, bool simulated)

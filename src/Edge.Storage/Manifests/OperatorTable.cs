@@ -1,8 +1,7 @@
-using Edge.Storage.Manifests;
 using Edge.Storage.Tables;
 using Edge.Storage.Text;
 
-namespace Edge.Storage.Reaction;
+namespace Edge.Storage.Manifests;
 
 /// <summary>A table whose rows each name an operator, a split and a recording. It collects every fault before refusing the file.</summary>
 internal sealed class OperatorTable(TableReader table, TableHeader header, string folder)

@@ -4,11 +4,10 @@ using Edge.Host.Terminal;
 using Edge.Inference.Evaluation;
 using Edge.Inference.Models;
 using Edge.Inference.Training;
-using Edge.Station.Diagnostics;
 using Edge.Storage.Manifests;
 using static Edge.Host.Terminal.TextTable;
 
-namespace Edge.Host.Commands.Analysis;
+namespace Edge.Host.Reports.Evaluation;
 
 internal sealed record TestedRow(ManifestRow Row, Measures Measures, WatchedStretch Watched)
 {
