@@ -119,8 +119,6 @@ internal sealed partial class Watch
 
         if (Shift.Uncertainty != Uncertainty.None)
             SettleUncertainty();
-        else if (_state.Coverage.AbsentSeconds >= _policy.ShiftEndsAfterSeconds && _situation.OnGround != false)
-            EndShift(signOff: false); // The way to end a shift on a box that has neither a screen nor a flight link.
     }
 
     private void ForgetShift()

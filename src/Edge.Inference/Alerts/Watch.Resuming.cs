@@ -72,10 +72,11 @@ internal sealed partial class Watch
         };
     }
 
-    // Someone is awake at the console, so it is safe to learn them afresh. Only a flight that went on across a reboot shows the same shift.
+    // Someone is awake at the console, so it is safe to learn them afresh. Only a flight that has gone on meanwhile shows the same shift.
     private void SettleUncertainty()
     {
-        if (Shift.Uncertainty == Uncertainty.Rebooted && Shift.WasFlying && _situation.OnGround == false)
+        bool mayBeSameFlight = Shift.Uncertainty == Uncertainty.LongAbsence || (Shift.Uncertainty == Uncertainty.Rebooted && Shift.WasFlying);
+        if (mayBeSameFlight && _situation.OnGround == false)
             Shift.Uncertainty = Uncertainty.None;
         else
             EndShift(signOff: false);

@@ -109,8 +109,13 @@ internal sealed partial class Watch
             Shift.WasFlying = !onGround;
 
         bool holdsUnansweredLapse = _ladder.IsClimbing && _ladder.AwaitsAnswer;
-        if (_situation.OnGround == true && _state.Coverage.UnusableSeconds >= _policy.ShiftEndsAfterSeconds && !holdsUnansweredLapse)
+
+        // In shadow mode there is no alert to lose, and nobody can be asked.
+        bool mayEndItself = _policy.Shadow ? _situation.OnGround != false : _situation.OnGround == true;
+        if (mayEndItself && _state.Coverage.UnusableSeconds >= _policy.ShiftEndsAfterSeconds && !holdsUnansweredLapse)
             EndShift(signOff: false);
+        else if (_state.Coverage.AbsentSeconds >= _policy.ShiftEndsAfterSeconds && Shift.Uncertainty == Uncertainty.None)
+            Shift.Uncertainty = Uncertainty.LongAbsence;
     }
 
     private Opinion Overall(ReadOnlySpan<Assessment> evidence)

@@ -13,6 +13,9 @@ internal enum Uncertainty
 
     /// <summary>Another operator was chosen while an alert stood unanswered.</summary>
     HandedOver,
+
+    /// <summary>The headset was off the air for as long as ends a shift on the ground.</summary>
+    LongAbsence,
 }
 
 /// <summary>Who is being watched.</summary>

@@ -26,8 +26,8 @@ internal sealed record EarlierShift(Shift Shift, PipelineState Pipeline, bool Af
         if (checkpoint is not null && checkpoint.BootId == context.BootId && checkpoint.UptimeSeconds <= startedAtUptime)
             return startedAtUptime - checkpoint.UptimeSeconds < policy.ShiftEndsAfterSeconds ? new(shift, checkpoint.Pipeline, AfterReboot: false) : null;
 
-        // Nobody is there to ask during a replay.
-        return context.Live ? new(shift, checkpoint?.Pipeline ?? FromRows(store, shift, policy), AfterReboot: true) : null;
+        // Nobody can be asked during a replay, or in shadow mode.
+        return context.Live && !policy.Shadow ? new(shift, checkpoint?.Pipeline ?? FromRows(store, shift, policy), AfterReboot: true) : null;
     }
 
     // A version 1 store has no checkpoints, only the baseline and the alerts.

@@ -26,7 +26,10 @@ internal sealed class ShiftKeeper(StationContext context, Pipeline pipeline, Ope
         _hasReadStore = last.HasReadStore;
         evidence.Use(last.Operator);
         if (last.Shift is not null && last.DataFolder == context.Settings.Station.DataFolder)
+        {
+            context.Log.Info($"shift {last.Shift.Id} is resumed");
             recorder.Resume(last.Shift);
+        }
         pipeline.Resume(last.Pipeline, afterReboot: false);
     }
 

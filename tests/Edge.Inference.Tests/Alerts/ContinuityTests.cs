@@ -77,6 +77,24 @@ public class ContinuityTests
     }
 
     [Fact]
+    public void Whoever_puts_the_headset_on_the_next_morning_is_not_judged_on_last_nights_baseline()
+    {
+        _pilot.LosesSignal(8 * 3600);
+        Assert.True(_pilot.Attends(60).IsSounding);
+        _pilot.Presses();
+        Assert.Equal(1, _pilot.Watch.ShiftsEnded);
+    }
+
+    [Fact]
+    public void In_shadow_mode_a_shift_ends_ten_minutes_after_the_headset_goes()
+    {
+        var pilot = new WatchStory(new AlertPolicy { Shadow = true });
+        pilot.Attends(1);
+        pilot.LosesSignal(600);
+        Assert.False(pilot.Status.IsOnShift);
+    }
+
+    [Fact]
     public void An_unread_store_is_never_green_and_the_question_goes_when_it_proves_empty()
     {
         _pilot.Watch.NoteHistory(isUnread: true);
