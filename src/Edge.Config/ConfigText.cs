@@ -1,4 +1,5 @@
 using System.Text;
+using Edge.Config.Reading;
 
 namespace Edge.Config;
 

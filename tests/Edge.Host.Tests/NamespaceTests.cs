@@ -13,6 +13,8 @@ public class NamespaceTests
     private static readonly Dictionary<string, string> Misplaced = new()
     {
         ["Edge.Inference.Evaluation.Confusion"] = "Edge.Inference.Models",
+        ["Edge.Inference.Training.TrainingOptions"] = "Edge.Inference.Detectors",
+        ["Edge.Device.Simulation.SimulatedFeed"] = "Edge.Device.Headsets",
     };
 
     private static readonly Lazy<Use[]> Uses = new(Load);

@@ -2,7 +2,6 @@ using Edge.Config;
 using Edge.Device.Flight;
 using Edge.Device.Headsets.Supervision;
 using Edge.Station;
-using Edge.Station.Running;
 
 namespace Edge.Host.Service;
 

@@ -2,6 +2,7 @@ using Edge.Inference.Detectors.Covariance;
 using Edge.Inference.Detectors.Hmm;
 using Edge.Inference.Detectors.Paper;
 using Edge.Inference.Detectors.Svm;
+using Edge.Inference.Learning;
 using Edge.Inference.Training;
 
 namespace Edge.Inference.Detectors;

@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using Edge.Dsp.Epochs;
 using Edge.Dsp.Frames;
 using Edge.Dsp.Spectra;
-using Edge.Inference.Detectors;
 using Edge.Inference.Learning;
 
 namespace Edge.Inference.Drowsiness;

@@ -1,6 +1,5 @@
 using Edge.Dsp.Epochs;
 using Edge.Dsp.Spectra;
-using Edge.Inference.Detectors;
 using Edge.Inference.Detectors.Svm;
 using Edge.Inference.Learning;
 using MathNet.Numerics;

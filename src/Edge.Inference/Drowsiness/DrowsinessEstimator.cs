@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Edge.Dsp.Epochs;
-using Edge.Inference.Detectors;
 using Edge.Inference.Drowsiness.Network;
+using Edge.Inference.Learning;
 
 namespace Edge.Inference.Drowsiness;
 

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Edge.Inference.Detectors;
 
 namespace Edge.Inference.Learning;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Edge.Inference.Detectors;
+using Edge.Inference.Learning;
 
 namespace Edge.Inference.Markov;
 

@@ -1,5 +1,5 @@
 using Edge.Dsp.Frames;
-using Edge.Inference.Detectors;
+using Edge.Inference.Learning;
 using Edge.Inference.Scoring;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Edge.Dsp.Frames;
 using Edge.Inference.Detectors;
+using Edge.Inference.Learning;
 using Edge.Inference.Scoring;
 using MathNet.Numerics;
 

@@ -1,6 +1,7 @@
 using Edge.Dsp.Frames;
 using Edge.Dsp.Spectra;
 using Edge.Inference.Detectors;
+using Edge.Inference.Learning;
 
 namespace Edge.Inference.Models;
 

@@ -1,5 +1,5 @@
 using Edge.Dsp.Epochs;
-using Edge.Inference.Detectors;
+using Edge.Inference.Learning;
 using Edge.Inference.Reaction.Regressors;
 
 namespace Edge.Inference.Reaction;

@@ -1,4 +1,3 @@
-using Edge.Inference.Evaluation;
 using Edge.Inference.Models;
 
 namespace Edge.Inference.Training;

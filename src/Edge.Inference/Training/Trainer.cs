@@ -1,6 +1,7 @@
 using Edge.Dsp.Frames;
 using Edge.Inference.Detectors;
 using Edge.Inference.Evaluation;
+using Edge.Inference.Learning;
 using Edge.Inference.Models;
 
 namespace Edge.Inference.Training;

@@ -75,6 +75,7 @@ public sealed class StationBoardTests
         Assert.Empty(Snapshot("home"));
     }
 
+    [Fact]
     public void A_wall_that_opens_late_gets_the_last_half_hour_and_its_events()
     {
         string[] minutes = ["none", "advisory", "warning", "none", "advisory", .. Enumerable.Repeat("none", 26)];

@@ -2,7 +2,6 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using Edge.Config;
-using Edge.Host.Tests.Display;
 using Edge.Host.Tests.Support;
 using Edge.Network.Mqtt;
 using Edge.Network.Mqtt.Broker;

@@ -9,7 +9,6 @@ using Edge.Station.Outputs;
 using Edge.Storage.Playback;
 using Edge.Storage.Recordings;
 using Edge.Storage.Shifts;
-using MQTTnet;
 using static Edge.Host.Tests.Support.Workbench;
 
 namespace Edge.Host.Tests.Station;

@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using Edge.Dsp.Epochs;
-using Edge.Inference.Detectors;
 using Edge.Inference.Drowsiness;
 using Edge.Inference.Drowsiness.Network;
+using Edge.Inference.Learning;
 using Edge.Inference.Tests.Support;
 using Edge.Storage.Drowsiness;
 

@@ -10,7 +10,6 @@ using Edge.Inference.Alerts;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
 using Edge.Inference.Training;
-using Edge.Station.Running;
 using Edge.Storage.Models;
 using Edge.Storage.Shifts;
 

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using Edge.Dsp.Epochs;
-using Edge.Inference.Detectors;
+using Edge.Inference.Learning;
 
 namespace Edge.Inference.Drowsiness.Network;
 

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using Edge.Inference.Detectors;
+using Edge.Inference.Learning;
 
 namespace Edge.Inference.Drowsiness.Network;
 

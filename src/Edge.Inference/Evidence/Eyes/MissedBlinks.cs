@@ -1,5 +1,4 @@
 using Edge.Dsp.Frames;
-using Edge.Dsp.Quality;
 using Edge.Dsp.Spectra;
 using Edge.Inference.Scoring;
 

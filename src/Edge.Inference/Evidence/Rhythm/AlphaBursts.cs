@@ -1,6 +1,5 @@
 using System.Numerics;
 using Edge.Dsp.Frames;
-using Edge.Dsp.Quality;
 using Edge.Inference.NoCalibration;
 
 namespace Edge.Inference.Evidence.Rhythm;

@@ -1,4 +1,3 @@
-using Edge.Inference.Detectors;
 using Edge.Inference.Detectors.Svm;
 using Edge.Inference.Learning;
 using MathNet.Numerics.LinearAlgebra;

@@ -3,7 +3,6 @@ using Edge.Device.Headsets;
 using Edge.Device.Simulation;
 using Edge.Dsp.Signals;
 using Edge.Host.Commands.Headset;
-using Edge.Station.Messages;
 using Edge.Storage.Capture;
 using Microsoft.Extensions.Time.Testing;
 

@@ -3,7 +3,6 @@ using System.Text;
 using Edge.Device.Headsets;
 using Edge.Dsp.Signals;
 using Edge.Dsp.Signals.Muse;
-using Edge.Station.Diagnostics;
 using Edge.Storage.Recordings;
 using Microsoft.Extensions.Time.Testing;
 

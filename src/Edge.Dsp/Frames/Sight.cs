@@ -1,7 +1,7 @@
-using Edge.Dsp.Frames;
+using Edge.Dsp.Quality;
 using Edge.Dsp.Signals;
 
-namespace Edge.Dsp.Quality;
+namespace Edge.Dsp.Frames;
 
 /// <summary>Which electrodes can see a lapse: those behind the forehead, or all of them on a headset that has none there.</summary>
 internal sealed class Sight(IReadOnlyList<string> channels)

@@ -1,3 +1,3 @@
-namespace Edge.Config;
+namespace Edge.Config.Reading;
 
 internal sealed record ConfigProblem(int Line, string Message);

@@ -1,9 +1,9 @@
 using Edge.Dsp.Frames;
+using Edge.Inference.Evaluation;
 using Edge.Inference.Models;
 using Edge.Inference.Scoring;
-using Edge.Inference.Training;
 
-namespace Edge.Inference.Evaluation;
+namespace Edge.Inference.Training;
 
 /// <summary>Scores a finished model on labelled frames, with one verdict for each ten seconds and no overlap.</summary>
 internal static class BlockTrial

@@ -1,4 +1,4 @@
-namespace Edge.Inference.Detectors;
+namespace Edge.Inference.Learning;
 
 /// <summary>What a detector learned, as named arrays. Reading checks each size, since the arrays may come from a file.</summary>
 internal sealed class Parameters(IReadOnlyDictionary<string, float[]>? arrays = null)

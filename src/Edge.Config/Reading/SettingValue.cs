@@ -1,4 +1,4 @@
-namespace Edge.Config;
+namespace Edge.Config.Reading;
 
 /// <summary>One key as it is in force. <c>Value</c> and <c>Default</c> are spelled as TOML.</summary>
 internal sealed record SettingValue(string Key, string Value, string Default, string Help, bool IsSecret = false)
