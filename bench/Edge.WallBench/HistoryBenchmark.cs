@@ -14,7 +14,7 @@ namespace Edge.WallBench;
 /// </summary>
 internal static class HistoryBenchmark
 {
-    private const int Shifts = 250, ShiftSeconds = 8 * 3600, SecondsBetweenCalls = 900, SecondsMeasured = 30;
+    private const int Shifts = 250, ShiftSeconds = 8 * 3600, SecondsBetweenCalls = 900, SecondsMeasured = 20;
     private const double BudgetMs = 1000;
 
     public static async Task RunAsync()
@@ -22,6 +22,7 @@ internal static class HistoryBenchmark
         using var folder = new ScratchFolder();
         double scanMs = FillStore(folder["state"]);
         string config = folder.Write("box.toml", """
+            station.id = 'gcs-1'
             station.data_dir = 'state'
             headset.kind = 'simulated'
             mqtt.listen = '127.0.0.1:0'
@@ -39,12 +40,22 @@ internal static class HistoryBenchmark
                 warmMs.Add((await MeasureAsync(box, () => SummariseAsync(page))).Milliseconds);
         });
 
+        (_, double[] debriefLateness) = await MeasureAsync(box, async () =>
+        {
+            for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start).TotalSeconds < SecondsMeasured;)
+            {
+                await page.AskAsync("box", new { station = "gcs-1", request = new { ask = "debrief", shift = 1 } });
+                await page.AskAsync("box", new { station = "gcs-1", request = new { ask = "chart", shift = 1 } });
+            }
+        });
+
         Console.WriteLine($"{Shifts} made-up shifts of {ShiftSeconds / 3600} h, {Environment.ProcessorCount} cores.");
         Console.WriteLine($"One SQL pass over every second    {scanMs,7:0} ms");
         Console.WriteLine($"First summary of a store never counted {coldMs,7:0} ms");
         Console.WriteLine($"Each of {warmMs.Count} later summaries: median {Median(warmMs):0} ms ({Median(warmMs) / scanMs:0.000} of that pass), "
             + $"worst {warmMs.Max():0} ms: {warmMs.Max() / BudgetMs:0.00} of {BudgetMs} ms");
-        foreach ((string name, double[] lateness) in new[] { ("idle", idleLateness), ("counting", coldLateness), ("summarising", busyLateness) })
+        (string, double[])[] phases = [("idle", idleLateness), ("counting", coldLateness), ("summarising", busyLateness), ("debriefing", debriefLateness)];
+        foreach ((string name, double[] lateness) in phases)
             Console.WriteLine($"Error in a second's length, {name,-12} median {Median(lateness),4:0} ms, worst {lateness.Max(),4:0} ms");
     }
 

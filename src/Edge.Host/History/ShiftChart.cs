@@ -24,34 +24,41 @@ internal static class ShiftChart
         to = Math.Clamp(to, from + 1, Math.Max(from + 1, shift.Seconds));
         long span = to - from;
         int count = (int)Math.Min(span, MostColumns);
-        Moment[] moments = Moment.Read(store, shift, withBands: span <= BandsUpToSeconds, from + 1, to);
-        ILookup<long, Moment> byColumn = moments.ToLookup(moment => (moment.Second - from - 1) * count / span);
-        Moment[][] columns = [.. Enumerable.Range(0, count).Select(column => byColumn[column].ToArray())];
+        var height = new Lane("Above home (m)", count, moment => moment.Flight.HeightMetres);
+        var altitude = new Lane("Altitude (m)", count, moment => moment.Flight.AltitudeMetres);
+        Lane[] lanes =
+        [
+            new("Chance of inattention (%)", count, moment => 100 * moment.Verdict.Probability, (0, 100)),
+            new("Fatigue (%)", count, moment => 100 * moment.Fatigue?.Score, (0, 100)),
+            LaneOf(Band.Theta, count),
+            LaneOf(Band.Alpha, count),
+            height,
+            altitude,
+            new("Speed (m/s)", count, moment => moment.Flight.SpeedMetresPerSecond),
+            new("Right of route (m)", count, moment => moment.Flight.DeviationMetres),
+        ];
 
-        List<LaneView> lanes = [];
-        void Lane(string name, Func<Moment, double?> value, (double Low, double High)? scale = null)
+        char[] cells = [.. Enumerable.Repeat(ByGravity[0], count)];
+        foreach (Moment moment in Moment.Read(store, shift, withBands: span <= BandsUpToSeconds, from + 1, to))
         {
-            double?[] means = [.. columns.Select(column => Rounded(column.Average(value)))];
-            if (means.Min() is not { } least || means.Max() is not { } most)
-                return;
-            (double low, double high) = scale ?? (Math.Floor(least), Math.Floor(most) + 1);
-            lanes.Add(new(name, low, high, means));
+            int column = (int)((moment.Second - from - 1) * count / span);
+            char letter = LetterOf(moment);
+            if (ByGravity.IndexOf(letter) > ByGravity.IndexOf(cells[column]))
+                cells[column] = letter;
+            foreach (Lane lane in lanes)
+                lane.Add(column, moment);
         }
 
-        Lane("Chance of inattention (%)", moment => 100 * moment.Verdict.Probability, (0, 100));
-        Lane("Fatigue (%)", moment => 100 * moment.Fatigue?.Score, (0, 100));
-        foreach ((int index, Band band) in Bands.Classic.ToArray().Index().Where(classic => classic.Item is Band.Theta or Band.Alpha))
-            Lane($"{band} (µV)", moment => moment.Microvolts.Count > 0 ? moment.Microvolts[index] : null);
-        (string vertical, Func<Moment, double?> metres) = Moment.VerticalOf(moments);
-        Lane(vertical, metres);
-        Lane("Speed (m/s)", moment => moment.Flight.SpeedMetresPerSecond);
-        Lane("Right of route (m)", moment => moment.Flight.DeviationMetres);
-        return new(from, to, string.Concat(columns.Select(CellOf)), lanes);
+        // Height above home takes the place of altitude where the link gave any.
+        IEnumerable<Lane> shown = lanes.Where(lane => lane.HasValues && (lane != altitude || !height.HasValues));
+        return new(from, to, new string(cells), [.. shown.Select(lane => lane.ToView())]);
     }
 
-    private static double? Rounded(double? value) => value is { } known && double.IsFinite(known) ? Math.Round(known, 1) : null;
-
-    private static char CellOf(Moment[] column) => column.Select(LetterOf).Append(ByGravity[0]).MaxBy(letter => ByGravity.IndexOf(letter));
+    private static Lane LaneOf(Band band, int columns)
+    {
+        int index = Array.IndexOf(Bands.Classic.ToArray(), band);
+        return new($"{band} (µV)", columns, moment => moment.Microvolts.Count > 0 ? moment.Microvolts[index] : null);
+    }
 
     private static char LetterOf(Moment moment) => moment switch
     {
@@ -62,4 +69,28 @@ internal static class ShiftChart
         { IsJudged: true, Verdict.State: AttentionState.Attentive } => 'g',
         _ => 'u',
     };
+
+    /// <summary>The mean of one value in each column. Without a scale it takes the range of those means.</summary>
+    private sealed class Lane(string name, int columns, Func<Moment, double?> valueOf, (double Low, double High)? scale = null)
+    {
+        private readonly double[] _sums = new double[columns];
+        private readonly int[] _counts = new int[columns];
+
+        public bool HasValues => _counts.Any(count => count > 0);
+
+        public void Add(int column, Moment moment)
+        {
+            if (valueOf(moment) is not { } value || !double.IsFinite(value))
+                return;
+            _sums[column] += value;
+            _counts[column]++;
+        }
+
+        public LaneView ToView()
+        {
+            double?[] means = [.. _sums.Zip(_counts, (sum, count) => count == 0 ? (double?)null : Math.Round(sum / count, 1))];
+            (double low, double high) = scale ?? (Math.Floor(means.Min() ?? 0), Math.Floor(means.Max() ?? 0) + 1);
+            return new(name, low, high, means);
+        }
+    }
 }

@@ -83,7 +83,8 @@ internal sealed class StoredHistory(Settings settings, TimeProvider time)
 
     private HistoryReply KeepReview(ShiftStore store, Shift shift, HistoryRequest request)
     {
-        ShiftCall call = Array.Find(new ShiftAccount(store, shift).Calls, call => call.Second == request.Second && call.IsAboutAttention)
+        ShiftCall[] calls = CallFinder.FindOnsets(store, shift, Moment.ReadVerdicts(store, shift));
+        ShiftCall call = Array.Find(calls, call => call.Second == request.Second && call.IsAboutAttention)
             ?? throw new InvalidDataException($"shift {shift.Id} has no call to review at second {request.Second}.");
         if (request.Reviewer?.Length > LongestReviewer)
             throw new InvalidDataException($"'reviewer' must be at most {LongestReviewer} characters.");

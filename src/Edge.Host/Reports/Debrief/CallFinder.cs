@@ -11,17 +11,23 @@ internal static class CallFinder
 
     private const string ButtonSource = "button";
 
-    public static ShiftCall[] Find(ShiftStore store, Shift shift, Moment[] moments)
+    /// <summary>The calls without what followed them. The moments are read only of a shift in shadow mode, and are not kept.</summary>
+    public static ShiftCall[] FindOnsets(ShiftStore store, Shift shift, IEnumerable<Moment> moments)
     {
-        IReadOnlyList<StoredAlert> alerts = store.Shifts.Alerts(shift.Id);
         ShiftCall[] stored = [.. store.Calls.Of(shift.Id).Select(FromStored)];
         long firstStored = stored.Length == 0 ? long.MaxValue : stored.Min(call => call.Second);
-        ShiftCall[] calls =
+        List<ShiftCall> earlier = FromAlerts(store.Shifts.Alerts(shift.Id).Where(alert => alert.Second < firstStored));
+        return
         [
-            .. stored.Concat(FromAlerts(alerts.Where(alert => alert.Second < firstStored))).Concat(InShadow(shift, moments))
+            .. stored.Concat(earlier).Concat(shift.Shadow ? InShadow(moments) : [])
                 .OrderBy(call => call.Second).ThenByDescending(call => call.IsAboutAttention).DistinctBy(call => call.Second),
         ];
+    }
 
+    public static ShiftCall[] Find(ShiftStore store, Shift shift, Moment[] moments)
+    {
+        ShiftCall[] calls = FindOnsets(store, shift, moments);
+        IReadOnlyList<StoredAlert> alerts = store.Shifts.Alerts(shift.Id);
         List<AlertEpisode> sounds = AlertEpisode.Find(alerts, moments);
         Dictionary<long, Review> reviews = store.Reviews.Of(shift.Id).ToDictionary(review => review.Second);
         return [.. calls.Select((call, i) =>
@@ -45,8 +51,8 @@ internal static class CallFinder
         })];
     }
 
-    /// <summary>A replay may run faster than the clock, so its times follow the signal.</summary>
-    public static DateTimeOffset TimeOf(Shift shift, long second, DateTimeOffset stored) =>
+    // The first release stored the clock's time even when a replay ran faster, so here they follow the signal.
+    private static DateTimeOffset TimeOf(Shift shift, long second, DateTimeOffset stored) =>
         shift.Source == ShiftSource.Headset ? stored : shift.Started.AddSeconds(second);
 
     private static bool IsSomeoneElses(StoredAlert alert) => alert.Source?.StartsWith("mqtt", StringComparison.Ordinal) == true;
@@ -80,10 +86,10 @@ internal static class CallFinder
         return calls;
     }
 
-    private static IEnumerable<ShiftCall> InShadow(Shift shift, Moment[] moments)
+    private static IEnumerable<ShiftCall> InShadow(IEnumerable<Moment> moments)
     {
         long? lastSuspect = null;
-        foreach (Moment moment in moments.Where(moment => shift.Shadow && moment is { Armed: false, IsJudged: true, IsSuspect: true }))
+        foreach (Moment moment in moments.Where(moment => moment is { Armed: false, IsJudged: true, IsSuspect: true }))
         {
             if (lastSuspect is null || moment.Second - lastSuspect > ShadowRestSeconds)
                 yield return new(moment.Second, moment.Time, AlertCause.Inattention, AlertLevel.Advisory) { IsShadow = true };

@@ -34,21 +34,20 @@ internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLev
     /// <summary>Whether there is a verdict that says something about the operator.</summary>
     public bool IsJudged => (IsSuspect || Verdict.State == AttentionState.Attentive) && !Calibrating && (Armed || Basis != VerdictBasis.Unskilled);
 
-    /// <summary>Height above home where the link gave any, and otherwise altitude. One lane never holds both.</summary>
-    public static (string Name, Func<Moment, double?> Metres) VerticalOf(Moment[] moments) => moments.Any(moment => moment.Flight.HeightMetres is not null)
-        ? ("Above home (m)", moment => moment.Flight.HeightMetres)
-        : ("Altitude (m)", moment => moment.Flight.AltitudeMetres);
-
-    public static Moment[] Read(ShiftStore store, Shift shift, bool withBands, long first = 1, long last = uint.MaxValue) =>
+    /// <summary>They are read as they are asked for.</summary>
+    public static IEnumerable<Moment> Read(ShiftStore store, Shift shift, bool withBands, long first = 1, long last = uint.MaxValue) =>
         From(store, shift, store.Shifts.Seconds(shift.Id, first, last), withBands);
 
     /// <summary>Enough to find and count a shift's calls: no probability, flight, estimates or bands.</summary>
-    public static Moment[] ReadVerdicts(ShiftStore store, Shift shift) => From(store, shift, store.Shifts.Verdicts(shift.Id), withBands: false);
+    public static IEnumerable<Moment> ReadVerdicts(ShiftStore store, Shift shift) => From(store, shift, store.Shifts.Verdicts(shift.Id), withBands: false);
 
-    private static Moment[] From(ShiftStore store, Shift shift, IEnumerable<StoredSecond> seconds, bool withBands)
+    /// <summary>Whether a lapse in this second was called, or in shadow mode would have been.</summary>
+    public bool IsWatchedIn(Shift shift) => IsJudged && (Armed || shift.Shadow);
+
+    private static IEnumerable<Moment> From(ShiftStore store, Shift shift, IEnumerable<StoredSecond> seconds, bool withBands)
     {
         StoredLabel[] calibration = [.. store.Labels.Of(shift.Id).Where(label => label.Source == LabelSource.Calibration)];
-        return [.. seconds.Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
+        return seconds.Select(s => new Moment(s.Second, s.Verdict, s.Armed, s.Alert.Level, s.Flight)
         {
             Time = s.Time,
             Basis = s.Basis,
@@ -58,7 +57,7 @@ internal sealed record Moment(long Second, Verdict Verdict, bool Armed, AlertLev
             Calibrating = !s.Armed && calibration.Any(label =>
                 s.Second >= label.StartSeconds - CalibrationMarginSeconds && s.Second <= label.EndSeconds + CalibrationMarginSeconds),
             Microvolts = withBands && s.Frames(shift.Channels.Count).Where(frame => frame.IsUsable).ToArray() is { Length: > 0 } frames ? MeanOf(frames) : [],
-        })];
+        });
     }
 
     private static float[] MeanOf(Frame[] frames) => [.. Bands.Classic.ToArray().Select(band => frames.Average(frame => frame.MeanMicrovolts(band)))];

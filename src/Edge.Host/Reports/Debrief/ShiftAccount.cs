@@ -10,7 +10,7 @@ internal sealed class ShiftAccount
     public ShiftAccount(ShiftStore store, Shift shift, bool inFull = false)
     {
         Shift = shift;
-        Moments = inFull ? Moment.Read(store, shift, withBands: true) : Moment.ReadVerdicts(store, shift);
+        Moments = [.. inFull ? Moment.Read(store, shift, withBands: true) : Moment.ReadVerdicts(store, shift)];
         Calls = CallFinder.Find(store, shift, Moments);
 
         // A restart within a shift can change the mode, so the seconds have the last word.
@@ -28,8 +28,7 @@ internal sealed class ShiftAccount
     /// <summary>A shift may have grown since its header was read.</summary>
     public long Seconds => Math.Max(Shift.Seconds, Moments.LastOrDefault()?.Second ?? 0);
 
-    /// <summary>The seconds in which a lapse was called, or in shadow mode would have been.</summary>
-    public IEnumerable<Moment> Watched => Moments.Where(moment => moment.IsJudged && (moment.Armed || Shift.Shadow));
+    public IEnumerable<Moment> Watched => Moments.Where(moment => moment.IsWatchedIn(Shift));
 
     /// <summary>What a reader must know before believing anything else.</summary>
     public IEnumerable<string> Flags()
@@ -44,19 +43,5 @@ internal sealed class ShiftAccount
             yield return "Shadow mode: detections were recorded, and no alert was raised.";
         if (Moments.Any(moment => moment is { Basis: VerdictBasis.Unskilled, Armed: false }))
             yield return "Some verdicts came from an unskilled model. They raised no alert, and are not counted as detections.";
-    }
-
-    /// <summary>Every hour from the first to the last, even an empty one.</summary>
-    public HourCounts[] ByHour()
-    {
-        ILookup<int, Moment> watched = Watched.ToLookup(moment => HourCounts.HourOf(moment.Second));
-        ILookup<int, ShiftCall> calls = Calls.ToLookup(call => HourCounts.HourOf(call.Second));
-        return [.. Enumerable.Range(0, HourCounts.HourOf(Seconds) + 1).Select(hour => new HourCounts(
-            hour,
-            WatchedSeconds: watched[hour].Count(),
-            TiredSeconds: watched[hour].Count(moment => moment.Fatigue?.Level == FatigueLevel.Tired),
-            Calls: calls[hour].Count(call => call.IsAboutAttention),
-            Sounded: calls[hour].Count(call => call.IsAboutAttention && call.Sounded),
-            Escalated: calls[hour].Count(call => call.WasEscalated)))];
     }
 }

@@ -101,8 +101,10 @@ internal sealed class ShiftDebrief
             double? Level(Moment m) => m.Microvolts.Count > 0 ? m.Microvolts[b] : null;
             Trace($"{band} (µV)", 40, Level, (0, Math.Ceiling(_moments.Select(Level).Quantile(0.995)) + 1));
         }
-        (string vertical, Func<Moment, double?> metres) = Moment.VerticalOf(_moments);
-        Trace(vertical, 55, metres);
+        if (_moments.Any(m => m.Flight.HeightMetres is not null))
+            Trace("Above home (m)", 55, m => m.Flight.HeightMetres);
+        else
+            Trace("Altitude (m)", 55, m => m.Flight.AltitudeMetres);
         Trace("Speed (m/s)", 55, m => m.Flight.SpeedMetresPerSecond);
         Trace("Right of route (m)", 55, m => m.Flight.DeviationMetres);
 
@@ -161,8 +163,9 @@ internal sealed class ShiftDebrief
                 .OrderBy(other => other.Id),
         ];
         string whose = _shift.Operator is null ? "for which no operator was chosen either" : "of the same operator";
+        List<Detection> DetectionsOf(Shift other) => Detection.Find([.. Moment.Read(_store, other, withBands: false)], _settings.Alerts.CautionAfterSeconds);
         return RecoverySection.Draw(
-            [.. _detections, .. others.SelectMany(other => Detection.Find(Moment.Read(_store, other, withBands: false), _settings.Alerts.CautionAfterSeconds))],
+            [.. _detections, .. others.SelectMany(DetectionsOf)],
             others.Length == 0
                 ? "this shift" : $"this shift and {(others.Length == 1 ? "shift" : "shifts")} {string.Join(", ", others.Select(other => other.Id))} {whose}");
     }

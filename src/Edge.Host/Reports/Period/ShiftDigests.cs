@@ -1,6 +1,7 @@
 using Edge.Host.Reports.Debrief;
 using Edge.Network.History.Messages;
 using Edge.Storage.Shifts;
+using FatigueLevel = Edge.Inference.Scoring.FatigueLevel;
 
 namespace Edge.Host.Reports.Period;
 
@@ -21,7 +22,7 @@ internal static class ShiftDigests
     {
         if (store.Hours.Of(shift) is { } kept)
             return kept;
-        HourCounts[] counted = new ShiftAccount(store, shift).ByHour();
+        HourCounts[] counted = Count(store, shift);
         try
         {
             if (shift.Ended)
@@ -32,5 +33,28 @@ internal static class ShiftDigests
             // A full or read-only disk only makes the next summary as slow as this one.
         }
         return counted;
+    }
+
+    // No second is kept. This runs inside the station, and a collection that had to move a shift's worth would pause the alerts too.
+    private static HourCounts[] Count(ShiftStore store, Shift shift)
+    {
+        int hours = HourCounts.HourOf(shift.Seconds) + 1;
+        int[] watched = new int[hours];
+        int[] tired = new int[hours];
+        IEnumerable<Moment> moments = Moment.ReadVerdicts(store, shift).TakeWhile(moment => moment.Second <= shift.Seconds);
+        foreach (Moment moment in moments.Where(moment => moment.IsWatchedIn(shift)))
+        {
+            watched[HourCounts.HourOf(moment.Second)]++;
+            if (moment.Fatigue?.Level == FatigueLevel.Tired)
+                tired[HourCounts.HourOf(moment.Second)]++;
+        }
+        ILookup<int, ShiftCall> calls = CallFinder.FindOnsets(store, shift, moments).ToLookup(call => HourCounts.HourOf(call.Second));
+        return [.. Enumerable.Range(0, hours).Select(hour => new HourCounts(
+            hour,
+            watched[hour],
+            tired[hour],
+            Calls: calls[hour].Count(call => call.IsAboutAttention),
+            Sounded: calls[hour].Count(call => call.IsAboutAttention && call.Sounded),
+            Escalated: calls[hour].Count(call => call.WasEscalated)))];
     }
 }
