@@ -19,6 +19,16 @@ public sealed class DebriefMeasureTests
     [Fact]
     public void A_lapse_too_short_for_a_caution_is_no_detection() => Assert.Empty(Detection.Find(Story((5, 'i'), (1, 'a'), (5, 'i'), (40, 'a')), 5));
 
+    [Theory]
+    [InlineData(2, 16)]
+    [InlineData(7, 18)]
+    [InlineData(20, 21)]
+    public void Doubt_starts_the_clock_and_alone_is_due_five_seconds_later(int secondsOfDoubt, long due)
+    {
+        Moment Doubted(Moment m) => m.Second > 10 && m.Second <= 10 + secondsOfDoubt ? m with { Verdict = Verdict.Unknown(UnknownReason.Doubt) } : m;
+        Assert.Equal(due, Assert.Single(Detection.Find([.. Story((10, 'a'), (20, 'i'), (9, 'a')).Select(Doubted)], 5)).Second);
+    }
+
     [Fact]
     public void A_blink_of_lost_signal_does_not_split_a_lapse_and_a_long_loss_is_no_recovery()
     {

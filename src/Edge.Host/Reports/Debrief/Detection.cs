@@ -28,9 +28,12 @@ internal sealed record Detection(long Second, bool Alerted, long? RecoverySecond
         long measuredUntil = long.MinValue;
         void Close(long? recoveredAt)
         {
-            if (lapse.Count > cautionAfterSeconds)
+            // As on the ladder, doubt starts the clock, and waits longer for a sound unless it becomes a lapse first.
+            int secondsOfDoubt = lapse.TakeWhile(i => moments[i].Verdict.State != AttentionState.Inattentive).Count();
+            int dueAfter = Math.Clamp(secondsOfDoubt, cautionAfterSeconds, cautionAfterSeconds + Durations.DoubtDelay);
+            if (lapse.Count > dueAfter)
             {
-                int due = lapse[cautionAfterSeconds];
+                int due = lapse[dueAfter];
                 long second = moments[due].Second;
 
                 // Windows never overlap, so that no stretch of flight is counted twice.
@@ -46,11 +49,11 @@ internal sealed record Detection(long Second, bool Alerted, long? RecoverySecond
 
         foreach ((int i, Moment moment) in moments.Index())
         {
-            if (moment.Verdict.State == AttentionState.Unknown || moment.Calibrating || moment.Basis == VerdictBasis.Unskilled)
+            if (!moment.IsJudged)
                 continue;
             if (lapse.Count > 0 && moment.Second - moments[lapse[^1]].Second > LongestBlindSeconds)
                 Close(null);
-            if (moment.Verdict.State == AttentionState.Inattentive)
+            if (moment.IsSuspect)
                 lapse.Add(i);
             else
                 Close(moment.Second);
