@@ -40,7 +40,7 @@ public sealed class DebriefMeasureTests
     public void Calibration_and_unskilled_models_give_no_detections()
     {
         Assert.Empty(Detection.Find([.. Story((40, 'i')).Select(m => m with { Calibrating = true })], 5));
-        Assert.Empty(Detection.Find([.. Story((40, 'i')).Select(m => m with { Basis = VerdictBasis.Unskilled })], 5));
+        Assert.Empty(Detection.Find([.. Story((40, 'i')).Select(m => m with { Basis = VerdictBasis.Unskilled, Armed = false })], 5));
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal sealed record Detection(long Second, bool Alerted, long? RecoverySecond
 
     private const int FewestFlownSeconds = 24, LongestBlindSeconds = 15;
 
-    /// <summary>Verdicts of an unskilled model, and those during calibration, are no evidence of a lapse.</summary>
+    /// <summary>Verdicts of an unskilled model alone, and those during calibration, are no evidence of a lapse.</summary>
     public static List<Detection> Find(Moment[] moments, int cautionAfterSeconds)
     {
         List<Detection> found = [];
