@@ -51,7 +51,7 @@ internal sealed partial class Workbench : IDisposable
     {
         string dotnet = System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         _children.Add(new Child(dotnet, [Assembly, .. arguments], Folder.Root, input,
-            [("ATTENTION_EDGE_CONFIG", Folder["station.toml"]), .. Environment.Select(pair => (pair.Key, pair.Value))]));
+            [("ATTENTION_EDGE_CONFIG", Folder["station.toml"]), ("DOTNET_TieredPGO", "0"), .. Environment.Select(pair => (pair.Key, pair.Value))]));
         return _children[^1];
     }
 

@@ -103,8 +103,9 @@ internal static class DemoCommand
     private static string Describe(StateMessage state)
     {
         Tick tick = state.Tick;
+        string word = tick.Verdict.Reason == UnknownReason.Doubt ? "doubt" : tick.Verdict.State.Word();
         string verdict = tick.Verdict.Probability is { } p
-            ? $"{tick.Verdict.State.Word(),-11} [{new string('#', (int)Math.Round(p * 10)).PadRight(10, '.')}] {p:0.00}"
+            ? $"{word,-11} [{new string('#', (int)Math.Round(p * 10)).PadRight(10, '.')}] {p:0.00}"
             : $"unknown     ({tick.Verdict.Reason?.Word()})";
         string fatigue = tick.Readings.Fatigue is { Level: not FatigueLevel.Fresh } reading ? $"{reading.Level.Word()} ({reading.Score:0.00})  " : "";
         string[] bad = [.. tick.BadChannels().Select(channel => channel.Channel)];
