@@ -22,13 +22,18 @@ internal sealed class OperatorEvidence(FaultBoard faults)
     {
         if (loaded.Id != Current.Id)
             Profile.EarlierBaselines = [];
+
+        // A model that has not changed keeps any fault that came of its not suiting the headset.
+        if (loaded.Attention != Current.Attention)
+            faults.Report(FaultPart.Model, loaded.Attention.Fault);
+        if (loaded.Reaction != Current.Reaction)
+            faults.Report(FaultPart.Reaction, loaded.Reaction.Fault);
+        if (loaded.Drowsiness != Current.Drowsiness)
+            faults.Report(FaultPart.Drowsiness, loaded.Drowsiness.Fault);
         Current = loaded;
         Profile.Model = loaded.Attention.Model;
         Profile.Reaction = loaded.Reaction.Model;
         Profile.Drowsiness = loaded.Drowsiness.Model;
-        faults.Report(FaultPart.Model, loaded.Attention.Fault);
-        faults.Report(FaultPart.Reaction, loaded.Reaction.Fault);
-        faults.Report(FaultPart.Drowsiness, loaded.Drowsiness.Fault);
     }
 
     private GuardedEvidence? Create(EvidenceSource source, SignalLayout layout, float[] memory)

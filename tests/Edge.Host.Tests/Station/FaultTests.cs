@@ -74,6 +74,16 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    public void A_model_of_another_headset_is_still_a_fault_after_a_config_is_applied()
+    {
+        var memory = new StationMemory(_bench.Model);
+        using (var before = new SteppedStation(_bench.Folder.Root, memory: memory))
+            before.Play(Simulated(2, _ => 0) with { Layout = new(["TP9", "Fp1", "Fp2", "TP10"], 256) });
+        using var after = new SteppedStation(_bench.Folder.Root, memory: memory);
+        Assert.True(after.Faults.Has(FaultPart.Model));
+    }
+
+    [Fact]
     public void Off_shift_a_store_fault_clears_once_the_store_works()
     {
         string blocked = _bench.Folder.Write("state", "a file where the folder should be");
