@@ -29,7 +29,7 @@ internal sealed class OperatorCommand
             o._config.Option,
             o.Verb(new("add", "Add an operator.") { o._id }, o.Add),
             o.Verb(new("list", "List the operators, and who is selected.") { o._json }, o.List),
-            o.Verb(new("use", "Select who is at the console. Their model is used, and a new shift begins.") { o._id }, o.Use),
+            o.Verb(new("use", "Select who is at the console, and use their model. A change of operator ends any open shift.") { o._id }, o.Use),
             o.Verb(new("rename", "Change an operator's id. Their shifts, reviews and models follow.") { o._id, o._newId }, o.Rename),
             o.Verb(new("model", "Show an operator's model.") { o._id, o._out, o._json }, o.Model),
             o.Verb(new("install", "Install a reaction-time or drowsiness model for the operator that it was trained on.") { o._file }, o.Install),
