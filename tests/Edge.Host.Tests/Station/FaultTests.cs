@@ -10,6 +10,7 @@ using Edge.Inference.Scoring;
 using Edge.Station.Messages;
 using Edge.Station.Operators;
 using Edge.Station.Outputs;
+using Edge.Station.Running;
 using Edge.Storage.Drowsiness;
 using Edge.Storage.Shifts;
 using Microsoft.Extensions.Time.Testing;
