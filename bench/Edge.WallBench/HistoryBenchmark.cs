@@ -14,7 +14,7 @@ namespace Edge.WallBench;
 /// </summary>
 internal static class HistoryBenchmark
 {
-    private const int Shifts = 250, ShiftSeconds = 8 * 3600, SecondsBetweenCalls = 900, SecondsMeasured = 20;
+    private const int Shifts = 250, ShiftSeconds = 8 * 3600, SecondsBetweenCalls = 900, SettlingSeconds = 15, SecondsMeasured = 20;
     private const double BudgetMs = 1000;
 
     public static async Task RunAsync()
@@ -31,8 +31,10 @@ internal static class HistoryBenchmark
         using var box = new Child("dotnet", [Path.Combine(AppContext.BaseDirectory, "attention-edge.dll"), "run", "--json", "--config", config]);
         using var page = new HistoryCaller(box.PagesAddress());
 
-        (double coldMs, double[] coldLateness) = await MeasureAsync(box, () => SummariseAsync(page));
+        // The station's first seconds are uneven while its code is compiled.
+        Eventually.True(() => box.Lines.Length > SettlingSeconds, () => box.Errors);
         (_, double[] idleLateness) = await MeasureAsync(box, () => Task.Delay(TimeSpan.FromSeconds(SecondsMeasured)));
+        (double coldMs, double[] coldLateness) = await MeasureAsync(box, () => SummariseAsync(page));
         List<double> warmMs = [];
         (_, double[] busyLateness) = await MeasureAsync(box, async () =>
         {

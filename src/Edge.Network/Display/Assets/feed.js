@@ -47,6 +47,7 @@ export class Feed {
   station = null;
   /** @type {(telemetry: import('./messages.js').Telemetry, at: number) => void} */
   onTelemetry = () => {};
+  /** @type {(type: string) => void} Told the type of each message, or `closed`. */
   onChange = () => {};
 
   /** @type {WebSocket | null} */
@@ -85,7 +86,7 @@ export class Feed {
       }
       this.#socket = null;
       this.#heardAt = -Infinity;
-      this.onChange();
+      this.onChange('closed');
       await new Promise((resume) => setTimeout(resume, RETRY_MS));
     }
   }
@@ -148,7 +149,7 @@ export class Feed {
     else if (message.type === 'reply') this.#waiting.get(text(body.id) ?? '')?.(body);
     else if (message.type === 'alert' && state && text(body.level)) Object.assign(state, readAlert(body));
     else if (message.type === 'event') this.#takeEvent(message);
-    this.onChange();
+    this.onChange(message.type);
   }
 
   /** @param {{station: string} & Record<string, unknown>} message */

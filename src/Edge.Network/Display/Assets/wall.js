@@ -126,11 +126,12 @@ byId('events-button').onclick = () => {
   draw();
 };
 
-// A hidden tab's timers are slowed to one a minute, but its messages still arrive, and an escalation must sound at once.
-let drawnHiddenAt = 0;
-feed.onChange = () => {
-  if (!document.hidden || performance.now() - drawnHiddenAt < DRAW_MS) return;
-  drawnHiddenAt = performance.now();
+// An alert does not wait for the timer. Nor does anything in a hidden tab, whose timers are slowed to one a minute.
+let drawnEarlyAt = 0;
+/** @param {string} type */
+feed.onChange = (type) => {
+  if ((type !== 'alert' && !document.hidden) || performance.now() - drawnEarlyAt < DRAW_MS) return;
+  drawnEarlyAt = performance.now();
   draw();
 };
 new ResizeObserver(() => fitGrid(wall, fittedCount)).observe(wall, { box: 'border-box' });
