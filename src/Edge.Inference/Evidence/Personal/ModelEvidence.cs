@@ -34,7 +34,7 @@ internal sealed class ModelEvidence : IEvidence
     private readonly AnsweredFit _fit;
     private readonly Frame _frame;
     private readonly int[] _channels;
-    private readonly float _enter, _leave, _mark;
+    private readonly float _enter, _leave, _start, _mark;
     private readonly bool _hasRhythm;
     private VerdictWindow _window;
     private bool? _isLapsed;
@@ -53,8 +53,12 @@ internal sealed class ModelEvidence : IEvidence
         _channels = [.. model.Channels.Except(model.UnusedChannels).Select(name => Electrodes.IndexOf(layout.Channels, name))];
 
         float siteEnter = LogOdds(policy.EnterProbability);
-        _enter = policy.OverridesThreshold ? siteEnter : CallThreshold.Of(model)?.LogOdds ?? siteEnter;
+        float? ownEnter = policy.OverridesThreshold ? null : CallThreshold.Of(model)?.LogOdds;
+        _enter = ownEnter ?? siteEnter;
         _leave = _enter - siteEnter + LogOdds(policy.LeaveProbability);
+
+        // A first verdict is taken midway, unless that would break a budget of calls.
+        _start = ownEnter ?? (_enter + _leave) / 2;
 
         // What answers taught about one model says nothing of the next.
         _mark = model.Parameters[ModelScorer.CalibrationName][0];
@@ -129,7 +133,7 @@ internal sealed class ModelEvidence : IEvidence
         {
             true => _leave,
             false => _enter,
-            null => (_enter + _leave) / 2,
+            null => _start,
         };
         _isLapsed = logOdds >= threshold + Math.Max(_fit.Shift, ReluctantLogOdds * reluctance);
         return _isLapsed == true ? Assessment.Lapse(AlertCause.Inattention) with { Adapts = true } : Assessment.Awake;
