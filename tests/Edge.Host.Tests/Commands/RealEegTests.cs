@@ -40,8 +40,11 @@ public sealed class RealEegTests : IDisposable
 
         Assert.All(daemon.JsonLines.Where(state => state.Number("t") <= taskSeconds),
             state => Assert.Contains(state.Text("alert"), new[] { "none", "advisory" }));
-        Assert.Equal(["caution", "warning"],
+
+        // Nobody answers, so the warning is published again when it is escalated.
+        Assert.Equal(["caution", "warning", "warning"],
             subscriber.Messages("alert").Select(alert => alert.Text("level")).Where(level => level is not ("none" or "advisory")));
+        Assert.True(subscriber.Messages("alert").Last(alert => alert.Text("level") == "warning").GetProperty("escalated").GetBoolean());
         Assert.Equal("warning", subscriber.Messages("state")[^1].Text("alert"));
         Assert.Contains("red, flashing (warning); buzzer repeating tone", daemon.Errors);
     }
