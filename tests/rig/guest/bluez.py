@@ -1,4 +1,5 @@
 """What the stand-in headsets share: calls to the real bluetoothd, and objects for it to call back."""
+import asyncio
 import contextlib
 import socket
 from collections.abc import Callable
@@ -34,6 +35,16 @@ class Peripheral:
 
     async def set(self, name: str, signature: str, value: Any) -> None:
         await self.call(self.adapter, f"{PROPERTIES}.Set", "ssv", "org.bluez.Adapter1", name, Variant(signature, value))
+
+    async def advertise(self, name: str, services: list[str]) -> None:
+        # The emulator reports an advertisement only as it begins, so it has to keep beginning.
+        manager = "org.bluez.LEAdvertisingManager1"
+        self.export("/advert", "org.bluez.LEAdvertisement1", Type=("s", "peripheral"), LocalName=("s", name),
+                    ServiceUUIDs=("as", services), Discoverable=("b", True))
+        while True:
+            await self.call(self.adapter, f"{manager}.RegisterAdvertisement", "oa{sv}", "/advert", {})
+            await asyncio.sleep(2)
+            await self.call(self.adapter, f"{manager}.UnregisterAdvertisement", "o", "/advert")
 
     def export(self, path: str, interface: str, **values: tuple[str, Any]) -> None:
         self.objects[path] = {interface: variants(**values)}

@@ -9,6 +9,9 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
+# Where QEMU puts the registers of the GPIO chip.
+PL061 = 0x0903_0000
+
 
 def scenario(story: Callable[[], None]) -> None:
     """Runs a scenario, leaves the journal in the shared folder, and a file named `passed` if all went well."""
@@ -34,11 +37,14 @@ def start(unit: str, *command: str) -> None:
 def wait_for(what: str, look: Callable[[], T | None], seconds: float = 60) -> T:
     """Waits, by the guest's clock, until `look` gives something true."""
     deadline = time.monotonic() + seconds
-    while not (found := look()):
-        if time.monotonic() > deadline:
+    while True:
+        began = time.monotonic()
+        if found := look():
+            return found
+        if began > deadline:
             raise AssertionError(f"not within {seconds} s: {what}")
-        time.sleep(0.1)
-    return found
+        # A busy board is slow to emulate, so a look that starts a program is followed by a longer rest.
+        time.sleep(min(max(0.1, 10 * (time.monotonic() - began)), 1))
 
 
 def passed(what: str) -> None:
@@ -63,6 +69,22 @@ def add_radios(count: int) -> list[str]:
 def radio_address(number: int) -> str | None:
     found = re.search(r"BD Address: (\S+).*\n\s*UP", run("hciconfig", f"hci{number}"))
     return found[1] if found else None
+
+
+def block_switch(number: int) -> Path:
+    return next(Path(f"/sys/class/bluetooth/hci{number}").glob("rfkill*")) / "soft"
+
+
+def is_blocked(number: int) -> bool:
+    return block_switch(number).read_text() == "1\n"
+
+
+def hold_line(line: int, high: bool) -> None:
+    """Drives an input behind the kernel's back. Left alone, or opened again, it reads low."""
+    direction, data = f"{PL061 + 0x400:#x}", f"{PL061 + (4 << line):#x}"
+    outputs = int(run("busybox", "devmem", direction, "8"), 16)
+    run("busybox", "devmem", direction, "8", str(outputs | 1 << line))
+    run("busybox", "devmem", data, "8", str(high << line))
 
 
 def high_lines() -> set[int]:

@@ -9,7 +9,7 @@ from bluez import Peripheral
 
 RATE_HZ = 256
 SERVICE = "0000fe8d-0000-1000-8000-00805f9b34fb"
-CONTROL, CLASSIC_EEG, ATHENA_DATA = 0x01, (0x03, 0x04, 0x05, 0x06), 0x13
+CONTROL, CLASSIC_EEG, ATHENA_DATA, ATHENA_SPARE = 0x01, (0x03, 0x04, 0x05, 0x06), 0x13, 0x14
 REPLIES: dict[str, dict[str, Any]] = {
     "v": {"ap": "headset", "hw": "stand-in", "fw": "0", "rc": 0},
     "s": {"hn": "Muse-RIG", "bp": 80, "rc": 0},
@@ -29,13 +29,18 @@ def classic_packets(rows: list[list[float]]) -> Iterator[Packet]:
 
 
 def athena_packets(rows: list[list[float]]) -> Iterator[Packet]:
-    for number, at in enumerate(range(0, len(rows) - 27, 28)):
-        packet = bytes([240]) + number.to_bytes(2, "little") + bytes(6)
-        for first in range(at, at + 28, 4):
+    at, number = 0, 0
+    while at + 28 <= len(rows):
+        # About once a second, newer firmware puts its battery block ahead of the EEG.
+        battery = bytes([0x88]) + bytes(24) if number % 9 == 1 else b""
+        end = at + (24 if battery else 28)
+        packet = number.to_bytes(2, "little") + bytes(6) + battery
+        for first in range(at, end, 4):
             counts = [min(max(round(v * 16383 / 1450) + 8192, 0), 16383) for row in rows[first:first + 4] for v in row]
             packed = sum(count << 14 * i for i, count in enumerate(counts))
             packet += bytes([0x11, first // 4 % 256, 0, 0, 0]) + packed.to_bytes(28, "little")
-        yield at + 28, ATHENA_DATA, packet
+        yield end, ATHENA_DATA, bytes([1 + len(packet)]) + packet
+        at, number = end, number + 1
 
 
 class Muse:
@@ -76,27 +81,18 @@ class Muse:
             if heard[-2:] == ["dc001", "dc001"] if self.athena else command == "d":
                 playing = asyncio.create_task(self.play())
 
-    async def advertise(self) -> None:
-        # The emulator reports an advertisement only as it begins, so it has to keep beginning.
-        radio, manager = self.radio, "org.bluez.LEAdvertisingManager1"
-        radio.export("/advert", "org.bluez.LEAdvertisement1", Type=("s", "peripheral"), LocalName=("s", "Muse-RIG"),
-                     ServiceUUIDs=("as", ["fe8d"]), Discoverable=("b", True))
-        while True:
-            await radio.call(radio.adapter, f"{manager}.RegisterAdvertisement", "oa{sv}", "/advert", {})
-            await asyncio.sleep(2)
-            await radio.call(radio.adapter, f"{manager}.UnregisterAdvertisement", "o", "/advert")
-
     async def run(self) -> None:
         radio = self.radio
         await radio.switch_on("Muse-RIG")
         radio.export("/muse/service", "org.bluez.GattService1", UUID=("s", SERVICE), Primary=("b", True))
-        for number in (CONTROL, ATHENA_DATA) if self.athena else (CONTROL, *CLASSIC_EEG):
-            flags = ["notify", "write-without-response"] if number == CONTROL else ["notify"]
+        for number in (CONTROL, ATHENA_DATA, ATHENA_SPARE) if self.athena else (CONTROL, *CLASSIC_EEG):
+            # On some firmware the spare characteristic is there, but cannot notify.
+            flags = {CONTROL: ["notify", "write-without-response"], ATHENA_SPARE: ["read"]}.get(number, ["notify"])
             radio.export(f"/muse/service/c{number}", "org.bluez.GattCharacteristic1", Service=("o", "/muse/service"),
                          UUID=("s", f"273e{number:04x}-4c4d-454d-96be-f03bac821358"), Flags=("as", flags),
                          NotifyAcquired=("b", False))
         await radio.call(radio.adapter, "org.bluez.GattManager1.RegisterApplication", "oa{sv}", "/muse", {})
-        await asyncio.gather(self.advertise(), self.obey())
+        await asyncio.gather(radio.advertise("Muse-RIG", ["fe8d"]), self.obey())
 
 
 async def main() -> None:

@@ -1,4 +1,4 @@
-"""thinkgear.py ADAPTER DUMP: a stand-in MindWave Mobile. It sends a byte dump over RFCOMM to whoever connects."""
+"""thinkgear.py ADAPTER DUMP: a stand-in MindWave Mobile 2. It sends a byte dump over RFCOMM to whoever connects."""
 import asyncio
 import os
 import sys
@@ -9,6 +9,7 @@ from bluez import Peripheral, variants
 
 BYTES_PER_SECOND = 512 * 8 + 36
 WRITE_BYTES = 251
+START_UP = bytes.fromhex("aaaa02ba0045 aaaa02bc0043") * 50
 
 # Not channel 1, so that the box has to look it up. Both ends share one bluetoothd, which lets only one program
 # register a UUID, so the serial port's own appears only in the record.
@@ -48,8 +49,13 @@ async def main(adapter: str, dump: str) -> None:
     await radio.call("/org/bluez", "org.bluez.ProfileManager1.RegisterProfile", "osa{sv}", "/serial", PROFILE, variants(
         Role=("s", "server"), Channel=("q", CHANNEL), ServiceRecord=("s", RECORD), RequireAuthorization=("b", False)))
     await radio.set("Discoverable", "b", True)
-    while True:
-        await send(await connections.get(), Path(dump).read_bytes())
+
+    async def serve() -> None:
+        while True:
+            await send(await connections.get(), START_UP + Path(dump).read_bytes())
+
+    # It is heard over Low Energy too, where a pairing would not open the serial port.
+    await asyncio.gather(radio.advertise("MindWave Mobile", []), serve())
 
 
 if __name__ == "__main__":

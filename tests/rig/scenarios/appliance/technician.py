@@ -1,81 +1,38 @@
-"""The appliance scenario, as it runs on the board. The box has hci0, and a stand-in Muse has hci1."""
+"""The appliance scenario, as it runs on the board. The box has hci0, and a stand-in Athena has hci1."""
 import json
 import os
-import pwd
-import re
 import signal
 import subprocess
+import time
 from pathlib import Path
-from typing import Any
 
-from board import add_radios, high_lines, passed, run, scenario, start, wait_for
+from board import add_radios, high_lines, hold_line, passed, run, scenario, start, wait_for
+from box import CHIP, CONFIG, DATA, NAME, PINS, SPARE_PIN, daemon, journal, lit, status, switch_on_headset
+from first_day import commands_under, first_day
 
-NAME, OPERATOR = "attention-edge", "a-1to2"
-CONFIG, DATA = Path("/etc/attention-edge/config.toml"), Path("/var/lib/attention-edge")
-PINS = {"green": 0, "blue": 1, "amber": 2, "red": 4, "buzzer": 5, "button": 6}
-SPARE_PIN = 7
-SSH = ("ssh", "-i", "/run/key", "-oBatchMode=yes", "-oKexAlgorithms=curve25519-sha256",
-       "-oHostKeyAlgorithms=ssh-ed25519", "-oUserKnownHostsFile=/run/known_hosts", "technician@127.0.0.1", "sudo", NAME)
+OPERATOR = "a-1to2"
+SSH = ("ssh", "box", NAME)
 
 
 def config(station: str, headset: str, **pins: int) -> str:
     wiring = "".join(f"{part}_pin = {pin}\n" for part, pin in (PINS | pins).items())
-    return (f'[station]\nid = "{station}"\n[outputs]\nchip = "9030000.pl061"\n{wiring}'
-            f'[alerts]\ncaution_after_s = 1\nwarning_after_s = 2\n[headset]\naddress = "{headset}"\n')
+    return (f'[station]\nid = "{station}"\n[outputs]\nchip = "{CHIP}"\n{wiring}'
+            f'[alerts]\ncaution_after_s = 3\nwarning_after_s = 6\n[headset]\naddress = "{headset}"\n')
 
 
 def push(text: str, expected_status: int) -> str:
-    done = subprocess.run([*SSH, "config", "apply", "-"], input=text, capture_output=True, text=True, timeout=120)
+    Path("/run/station.toml").write_text(text)
+    command = commands_under("Change the config")[-1]
+    done = subprocess.run(["bash", "-c", command], cwd="/run", capture_output=True, text=True, timeout=120)
     assert done.returncode == expected_status, done
     return done.stdout + done.stderr
-
-
-def status() -> dict[str, Any]:
-    """Empty while the station is not running."""
-    state: dict[str, Any] = json.loads(subprocess.run([NAME, "status", "--json"], capture_output=True).stdout or "{}")
-    return state
-
-
-def daemon() -> int:
-    return int(run("systemctl", "show", "--value", "--property=MainPID", NAME))
-
-
-def journal(*options: str) -> str:
-    return run("journalctl", f"--unit={NAME}", *options)
-
-
-def lit() -> set[str]:
-    high = high_lines()
-    return {part for part, pin in PINS.items() if pin in high}
 
 
 def runs_on(text: str, station: str) -> None:
     state = wait_for(f"station {station}", lambda: (now := status()).get("station") == station and now or None)
     assert not [fault for fault in state["faults"] if fault["part"] != "headset"], state
     assert CONFIG.read_text() == text
-    assert run("stat", "--format=%U:%G %a", str(CONFIG)) == f"root:{NAME} 640\n"
-
-
-def install() -> None:
-    run("dpkg", "--install", "/rig/first.deb")
-    run("systemctl", "is-active", NAME)
-    run("systemctl", "is-enabled", NAME)
-    assert run("ps", "-o", "uid=", str(daemon())).strip() == str(pwd.getpwnam(NAME).pw_uid)
-    assert "set outputs.chip" in journal("--priority=warning..warning") and "is starting" in journal("--priority=6..6")
-    passed("the package installs, starts as its own user, and logs with levels")
-
-    rating = re.findall(r"Overall exposure level.*: ([\d.]+)", run("systemd-analyze", "security", NAME))[0]
-    assert float(rating) <= 2.5, rating
-    passed(f"systemd-analyze security rates the unit {rating}")
-
-
-def let_the_technician_in() -> None:
-    run("useradd", "--create-home", "--password=*", "technician")
-    run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", "/run/key")
-    run("install", "-D", "--mode=644", "/run/key.pub", "/home/technician/.ssh/authorized_keys")
-    Path("/etc/sudoers.d/technician").write_text("technician ALL=NOPASSWD: ALL\n")
-    Path("/run/known_hosts").write_text("127.0.0.1 " + Path("/etc/ssh/ssh_host_ed25519_key.pub").read_text())
-    run("systemctl", "start", "ssh")
+    assert run("stat", "--format=%G %a", str(CONFIG)) == f"{NAME} 640\n"
 
 
 def begin_afresh_with_sudo() -> None:
@@ -100,7 +57,8 @@ def bad_configs(good: str, headset: str) -> None:
     runs_on(good, "tower")
     passed("a broken config is refused with all its lines")
 
-    start("squatter", "--property=Type=exec", "gpioset", "--mode=signal", "gpiochip0", f"{SPARE_PIN}=1")
+    holding = "--chip" if "(libgpiod) v2" in run("gpioset", "--version") else "--mode=signal"
+    start("squatter", "--property=Type=exec", "gpioset", holding, "gpiochip0", f"{SPARE_PIN}=1")
     wait_for("the spare line is taken", lambda: SPARE_PIN in high_lines())
     said = push(config("unwired", headset, buzzer=SPARE_PIN), 1)
     assert f"the buzzer on GPIO {SPARE_PIN}" in said, said
@@ -118,16 +76,38 @@ def bad_configs(good: str, headset: str) -> None:
     passed("half a config from a dropped session, though valid and healthy, is not kept")
 
 
-def upkeep() -> None:
-    report = subprocess.run([NAME, "doctor"], capture_output=True, text=True)
-    assert report.returncode == 0 and re.search(r"ok +bluetooth .*\nok +gpio ", report.stdout), report
-    with subprocess.Popen([NAME, "selftest", "--force", "--button-wait=0"], stdout=subprocess.PIPE) as test:
-        assert test.stdout and test.stdout.readline().startswith(b"Light: green")
-        for part in "green", "blue", "amber", "red", "buzzer":
-            wait_for(f"only {part}", lambda: lit() == {part})
-        assert test.wait() == 0
+def nobody_answers() -> None:
+    """The button has been held down since before the station started."""
+    switch_on_headset("/rig/lapsed.csv")
+    wait_for("the advisory light, in silence", lambda: lit() == {"blue"} and status().get("alert") == "advisory")
+    wait_for("the amber light", lambda: "amber" in lit())
+    wait_for("only the red and buzzer lines are high", lambda: lit() == {"red", "buzzer"})
+    state = status()
+    assert state["signal"]["link"] == "connected" and not state["escalated"], state
+    passed("inside its sandbox the service reads a lapse over Bluetooth, and climbs from a light to the buzzer")
+
+
+def stuck_button() -> None:
+    state = wait_for("the escalation", lambda: (now := status()).get("escalated") and now or None)
+    assert not state["answered"] and not state["acknowledged"], state
+    wait_for("the buzzer still sounds", lambda: lit() == {"red", "buzzer"})
+    passed("a stuck button answers nothing, and the warning is escalated")
+
+
+def fresh_press() -> None:
+    assert status()["escalated"]
+    hold_line(PINS["button"], high=True)
+    time.sleep(0.3)
+    hold_line(PINS["button"], high=False)
+    wait_for("the answer", lambda: status().get("escalated") is False, seconds=20)
+    assert status()["alert"] != "warning"
+    passed("the same button, let go and pressed again, ends the escalation")
+
+
+def self_test() -> None:
+    run(*SSH, "selftest", "--force", "--button-wait=0")
     wait_for("the station", status)
-    passed("doctor finds no fault, and selftest raises each line by itself")
+    passed("a self-test pauses the station during a warning, and it comes back")
 
 
 def deaths() -> None:
@@ -160,31 +140,29 @@ def upgrade_and_remove(good: str) -> None:
 
 def main() -> None:
     _, headset = add_radios(2)
-    install()
-    let_the_technician_in()
+    first_day(headset)
     good = config("tower", headset)
-    assert 'station.id: "gcs-1" -> "tower"' in push(good, 0)
+    assert 'station.id: "field" -> "tower"' in push(good, 0)
     runs_on(good, "tower")
-    passed("a good config pushed over SSH takes effect")
+    passed("a good config pushed over SSH, without sudo, takes effect")
 
     begin_afresh_with_sudo()
-    start("muse", "python3", "-B", "/rig/guest/muse.py", "hci1", "classic", "/rig/lapsed.csv")
-    wait_for("only the red and buzzer lines are high", lambda: lit() == {"red", "buzzer"})
-    assert status()["signal"]["link"] == "connected"
-    passed("inside its sandbox the service reads a Muse over Bluetooth, and alerts on GPIO")
+    nobody_answers()
 
     push(config("annex", headset), 0)
     run(*SSH, "config", "rollback")
     runs_on(good, "tower")
-    wait_for("the headset again", lambda: status()["signal"]["link"] == "connected")
+    wait_for("the headset again", lambda: status().get("signal", {}).get("link") == "connected")
     assert status()["alert"] == "warning"
     passed("through a change and its rollback the warning stands, and the headset is found again")
 
     # With the headset off the warning stands, and each restart must take it up again.
     run("systemctl", "stop", "muse")
     bad_configs(good, headset)
-    upkeep()
+    stuck_button()
+    self_test()
     deaths()
+    fresh_press()
     upgrade_and_remove(good)
 
 
