@@ -7,7 +7,8 @@ namespace Edge.Host.Tests;
 [Trait("Category", "Long")]
 public class NamespaceTests
 {
-    private static readonly string[] Projects = ["Edge.Config", "Edge.Dsp", "Edge.Inference", "Edge.Device", "Edge.Storage", "Edge.Station", "Edge.Network", "attention-edge"];
+    private static readonly string[] Projects =
+        ["Edge.Config", "Edge.Dsp", "Edge.Inference", "Edge.Device", "Edge.Storage", "Edge.Station", "Edge.Network", "attention-edge"];
 
     // Released types cannot change their namespace. These lie in the wrong one, so each counts as part of the folder where it belongs.
     private static readonly Dictionary<string, string> Misplaced = new()
@@ -35,7 +36,8 @@ public class NamespaceTests
         }
 
         Assert.Contains("Edge.Inference.Alerts", Reach("Edge.Host.Commands"));
-        string[] inCycles = [.. Uses.Value.DistinctBy(use => (use.From, use.To)).Where(use => Reach(use.To).Contains(use.From)).Select(use => use.Example).Order()];
+        string[] inCycles =
+            [.. Uses.Value.DistinctBy(use => (use.From, use.To)).Where(use => Reach(use.To).Contains(use.From)).Select(use => use.Example).Order()];
         Assert.True(inCycles.Length == 0, string.Join('\n', inCycles));
     }
 
@@ -55,7 +57,9 @@ public class NamespaceTests
         Architecture code = new ArchLoader().LoadAssemblies([.. Projects.Select(System.Reflection.Assembly.Load)]).Build();
         return
         [
-            .. code.Types.SelectMany(type => type.Dependencies.Select(used => new Use(FolderOf(type), FolderOf(used.Target), $"{type.FullName} uses {used.Target.FullName}")))
+            .. code.Types
+                .SelectMany(type => type.Dependencies.Select(
+                    used => new Use(FolderOf(type), FolderOf(used.Target), $"{type.FullName} uses {used.Target.FullName}")))
                 .Where(use => use.From != use.To && IsOurs(use.From) && IsOurs(use.To)),
         ];
     }

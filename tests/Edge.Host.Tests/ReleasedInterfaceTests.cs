@@ -31,7 +31,8 @@ public sealed class ReleasedInterfaceTests : IDisposable
     {
         _bench.Folder.Write(
             "manifest.csv",
-            "operator,split,label,file,start_s,end_s\nsim,train,attentive,a.csv,0,40\nsim,train,inattentive,b.csv,0,40\nsim,test,attentive,a.csv,40,60\nsim,test,inattentive,b.csv,40,60\n");
+            "operator,split,label,file,start_s,end_s\nsim,train,attentive,a.csv,0,40\nsim,train,inattentive,b.csv,0,40\n"
+            + "sim,test,attentive,a.csv,40,60\nsim,test,inattentive,b.csv,40,60\n");
         _bench.Recording("a.csv", 60, _ => 0);
         _bench.Recording("b.csv", 60, _ => 1, seed: 2);
 

@@ -4,7 +4,10 @@ using Microsoft.VisualStudio.TestPlatform.ObjectModel.Client;
 
 namespace Edge.TestLogger;
 
-/// <summary>Prints each failure whole, and one line for each reason to skip. The console logger gives a line to every skipped test, or no detail of a failure.</summary>
+/// <summary>
+/// Prints each failure whole, and one line for each reason to skip.
+/// The console logger gives a line to every skipped test, or no detail of a failure.
+/// </summary>
 [FriendlyName("brief")]
 [ExtensionUri("logger://AttentionEdge/Brief")]
 public sealed class BriefLogger : ITestLogger

@@ -31,7 +31,8 @@ internal sealed class BrokerConnection(IMqttClient client)
             .Items.All(item => item.ResultCode <= MqttClientSubscribeResultCode.GrantedQoS2);
 
     /// <summary>QoS 0, so that nothing stale is queued.</summary>
-    public bool TrySubscribe(string filter) => TrySubscribe(new MqttTopicFilter { Topic = filter, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtMostOnce });
+    public bool TrySubscribe(string filter) =>
+        TrySubscribe(new MqttTopicFilter { Topic = filter, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtMostOnce });
 
     public void Unsubscribe(string filter) => InTime(token => client.UnsubscribeAsync(filter, token), default);
 

@@ -28,7 +28,8 @@ internal sealed class IdClash(string station, string run, FaultBoard faults)
         if (_lastForeignSeq is not null && seq != _lastForeignSeq)
         {
             Volatile.Write(ref _heardAt, Stopwatch.GetTimestamp());
-            faults.Report(FaultPart.StationId, $"another box on this broker is also called {station}, so displays mix the two up. Give each its own station.id.");
+            faults.Report(
+                FaultPart.StationId, $"another box on this broker is also called {station}, so displays mix the two up. Give each its own station.id.");
         }
         _lastForeignSeq = seq;
     }

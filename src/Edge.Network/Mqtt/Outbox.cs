@@ -67,7 +67,8 @@ internal sealed class Outbox(string station, TimeProvider time) : IStationListen
         _unconfirmedAlert = null;
     }
 
-    public MqttApplicationMessage? NextReply() => _replies.TryTake(out (string Name, byte[] Payload) reply) ? Message(Topics.Reply(reply.Name), reply.Payload) : null;
+    public MqttApplicationMessage? NextReply() =>
+        _replies.TryTake(out (string Name, byte[] Payload) reply) ? Message(Topics.Reply(reply.Name), reply.Payload) : null;
 
     /// <summary>A state, or else telemetry.</summary>
     public MqttApplicationMessage? NextReading()

@@ -4,7 +4,9 @@ using Edge.Station.Diagnostics;
 
 namespace Edge.Station.Commands;
 
-/// <summary>The station's commands on a <see cref="LocalSocket"/> in the data folder, so whoever may use the store may use them, whatever the broker does.</summary>
+/// <summary>
+/// The station's commands on a <see cref="LocalSocket"/> in the data folder, so whoever may use the store may use them, whatever the broker does.
+/// </summary>
 internal sealed class ControlSocket : IDisposable
 {
     private readonly Task<LocalSocket?> _listening;

@@ -24,14 +24,16 @@ internal readonly struct TelemetryMessage
         _simulated = simulated;
         frame.Faults.CopyTo(_faults);
         if (frame.GoodCount > 0)
-            _microvolts = (frame.MeanMicrovolts(Band.Delta), frame.MeanMicrovolts(Band.Theta), frame.MeanMicrovolts(Band.Alpha), frame.MeanMicrovolts(Band.Beta));
+            _microvolts =
+                (frame.MeanMicrovolts(Band.Delta), frame.MeanMicrovolts(Band.Theta), frame.MeanMicrovolts(Band.Alpha), frame.MeanMicrovolts(Band.Beta));
     }
 
     public FlightValues? Flight { get; init; }
 
     public byte[] ToJson()
     {
-        var bands = new BandsJson(Rounded(_microvolts?.Delta, 2), Rounded(_microvolts?.Theta, 2), Rounded(_microvolts?.Alpha, 2), Rounded(_microvolts?.Beta, 2));
+        var bands = new BandsJson(
+            Rounded(_microvolts?.Delta, 2), Rounded(_microvolts?.Theta, 2), Rounded(_microvolts?.Alpha, 2), Rounded(_microvolts?.Beta, 2));
         Dictionary<string, string> channels = [];
         for (int c = 0; c < _channels.Count; c++)
             channels[_channels[c]] = _faults[c] == ChannelFault.None ? "good" : _faults[c].Word();

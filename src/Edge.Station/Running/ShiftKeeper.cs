@@ -89,5 +89,6 @@ internal sealed class ShiftKeeper(StationContext context, Pipeline pipeline, Ope
         pipeline.Report();
     }
 
-    public void OnEarlierBaselines(IReadOnlyList<(IReadOnlyList<string> Channels, float[] Baseline)> baselines) => evidence.Profile.EarlierBaselines = baselines;
+    public void OnEarlierBaselines(IReadOnlyList<(IReadOnlyList<string> Channels, float[] Baseline)> baselines) =>
+        evidence.Profile.EarlierBaselines = baselines;
 }

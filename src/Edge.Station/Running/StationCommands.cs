@@ -112,7 +112,8 @@ internal sealed class StationCommands(StationLoop station)
 
     private Task Rate(CommandRequest request)
     {
-        if (request.Field("rating") is not { ValueKind: JsonValueKind.Number } field || !field.TryGetInt32(out int rating) || rating is < Kss.Lowest or > Kss.Highest)
+        if (request.Field("rating") is not { ValueKind: JsonValueKind.Number } field
+            || !field.TryGetInt32(out int rating) || rating is < Kss.Lowest or > Kss.Highest)
             throw new InvalidDataException($"'rating' must be a whole number from {Kss.Lowest} to {Kss.Highest}.");
         return station.Work.RunAsync(() => station.Ratings.Answer(rating));
     }

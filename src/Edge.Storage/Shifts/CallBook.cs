@@ -25,7 +25,8 @@ internal sealed class CallBook(Database database)
         INSERT INTO calls (shift, number, second, time_ms, cause, evidence, level, escalated, answer, answer_ms)
         VALUES ($shift, $number, $second, $time_ms, $cause, $evidence, $level, $escalated, $answer, $answer_ms)
         ON CONFLICT DO UPDATE SET
-            cause = $cause, evidence = iif($evidence = '', evidence, $evidence), level = $level, escalated = $escalated, answer = $answer, answer_ms = $answer_ms
+            cause = $cause, evidence = iif($evidence = '', evidence, $evidence),
+            level = $level, escalated = $escalated, answer = $answer, answer_ms = $answer_ms
         """,
         ("shift", shift),
         ("number", call.Number),

@@ -2,7 +2,9 @@ using Microsoft.Data.Sqlite;
 
 namespace Edge.Storage.Shifts;
 
-/// <summary>One connection, for one thread at a time. Values are always bound, by name or as ?1, ?2 and so on. Failures are <see cref="IOException"/>s.</summary>
+/// <summary>
+/// One connection, for one thread at a time. Values are always bound, by name or as ?1, ?2 and so on. Failures are <see cref="IOException"/>s.
+/// </summary>
 internal sealed class Database : IDisposable
 {
     private const int Busy = 5, ReadOnly = 8, Corrupt = 11, Full = 13, CannotOpen = 14, NotADatabase = 26;

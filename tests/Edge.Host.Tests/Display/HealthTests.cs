@@ -17,7 +17,8 @@ public class HealthTests
     {
         var time = new FakeTimeProvider();
         var metrics = new StationMetrics(new Outbox("gcs-1", time), time);
-        metrics.OnState(new StateMessage("gcs-1", default, "kit", new Tick { Channels = [] }, default) { Faults = [new(Enum.Parse<FaultPart>(part, ignoreCase: true), "broken")] });
+        FaultPart broken = Enum.Parse<FaultPart>(part, ignoreCase: true);
+        metrics.OnState(new StateMessage("gcs-1", default, "kit", new Tick { Channels = [] }, default) { Faults = [new(broken, "broken")] });
         time.Advance(TimeSpan.FromSeconds(silentSeconds));
 
         Assert.Equal((healthy, $"{{\"status\":\"{status}\",\"faults\":[\"{part}\"]}}"),

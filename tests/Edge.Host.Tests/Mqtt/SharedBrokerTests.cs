@@ -54,7 +54,9 @@ public sealed class SharedBrokerTests : IDisposable
         // No client library will send this, so it is spelled out: CONNECT as "s", a QoS 1 PUBLISH, and their two answers.
         byte[] topic = [.. "attention/gcs-1/command/a+b"u8];
         using var rogue = new TcpClient("127.0.0.1", port);
-        rogue.GetStream().Write([0x10, 13, 0, 4, .. "MQTT"u8, 4, 2, 0, 0, 0, 1, (byte)'s', 0x32, (byte)(topic.Length + 6), 0, (byte)topic.Length, .. topic, 0, 1, .. "{}"u8]);
+        byte[] connect = [0x10, 13, 0, 4, .. "MQTT"u8, 4, 2, 0, 0, 0, 1, (byte)'s'];
+        byte[] publish = [0x32, (byte)(topic.Length + 6), 0, (byte)topic.Length, .. topic, 0, 1, .. "{}"u8];
+        rogue.GetStream().Write([.. connect, .. publish]);
         rogue.GetStream().ReadAtLeast(new byte[8], 8, throwOnEndOfStream: false);
 
         Assert.True(subscriber.Command("snapshot").Flag("ok"));
@@ -83,7 +85,8 @@ public sealed class SharedBrokerTests : IDisposable
     [Fact]
     public async Task A_display_account_that_takes_a_supervisors_client_id_gets_none_of_their_rights()
     {
-        await using EmbeddedBroker broker = await StartBroker("mqtt.display_accounts = ['wall:wall-secret']\nmqtt.username = 'boss'\nmqtt.password = 'boss-secret'");
+        await using EmbeddedBroker broker = await StartBroker(
+            "mqtt.display_accounts = ['wall:wall-secret']\nmqtt.username = 'boss'\nmqtt.password = 'boss-secret'");
         using IMqttClient boss = await Connect(broker, "desk", "boss", "boss-secret");
         using IMqttClient wall = await Connect(broker, "desk", "wall", "wall-secret");
 
@@ -107,7 +110,8 @@ public sealed class SharedBrokerTests : IDisposable
             heard?.Invoke(Encoding.UTF8.GetString(received.ApplicationMessage.Payload));
             return Task.CompletedTask;
         };
-        MqttClientOptionsBuilder options = new MqttClientOptionsBuilder().WithEndPoint(broker.Endpoint).WithClientId(id).WithCleanSession(false).WithSessionExpiryInterval(3600);
+        MqttClientOptionsBuilder options = new MqttClientOptionsBuilder()
+            .WithEndPoint(broker.Endpoint).WithClientId(id).WithCleanSession(false).WithSessionExpiryInterval(3600);
         await client.ConnectAsync((name is null ? options : options.WithCredentials(name, password)).Build());
         return client;
     }

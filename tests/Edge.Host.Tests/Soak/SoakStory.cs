@@ -126,11 +126,13 @@ internal sealed class SoakStory(SoakRig rig, FlakyWire wire, Subscriber subscrib
 
     private IEnumerable<int> Model() => Lapse(Steps(
         Do(() => store.Operators.Keep("sim", OperatorBook.Attention, store.Operators.ModelOf("sim", OperatorBook.Attention)!.File[..700], inUse: true)),
-        HasFault(FaultPart.Model), rig.Pass(40), Do(() => store.Operators.RollBack("sim", OperatorBook.Attention)), HasFault(FaultPart.Model, expected: false)));
+        HasFault(FaultPart.Model), rig.Pass(40), Do(() => store.Operators.RollBack("sim", OperatorBook.Attention)),
+        HasFault(FaultPart.Model, expected: false)));
 
     // A line is found busy only when it is driven, and green is not driven during a lapse.
     private IEnumerable<int> Gpio() => Steps(
-        Do(() => rig.Chip.Busy.Add(rig.Settings.Outputs.GreenPin)), HasFault(FaultPart.Outputs), Do(() => rig.Chip.Levels[rig.Settings.Outputs.GreenPin] = false),
+        Do(() => rig.Chip.Busy.Add(rig.Settings.Outputs.GreenPin)), HasFault(FaultPart.Outputs),
+        Do(() => rig.Chip.Levels[rig.Settings.Outputs.GreenPin] = false),
         Lapse(Steps(rig.Pass(20), Do(rig.Chip.Busy.Clear), HasFault(FaultPart.Outputs, expected: false))));
 
     private IEnumerable<int> Hang() => Lapse(strikesAfter: 35, fault: Do(() =>

@@ -43,7 +43,8 @@ public sealed class SoakTests(ITestOutputHelper output)
         Assert.Empty(rig.Late);
 
         // The retained ack silenced nothing, and each lapse that the story told reached the broker and the store as a warning that was answered.
-        string?[] acknowledgers = [.. subscriber.Messages("alert").DistinctBy(alert => alert.Text("id")).Select(alert => alert.Text("source")).OfType<string>()];
+        string?[] acknowledgers =
+            [.. subscriber.Messages("alert").DistinctBy(alert => alert.Text("id")).Select(alert => alert.Text("source")).OfType<string>()];
         Assert.Equal(Enumerable.Repeat("button", story.Lapses), acknowledgers);
         Assert.Equal(story.Lapses, store.Calls.Of(Assert.Single(store.Shifts.All()).Id).Count(call => call is { WasEscalated: true, Answer: not null }));
         Assert.Empty(store.Damage());
@@ -51,7 +52,8 @@ public sealed class SoakTests(ITestOutputHelper output)
         Assert.Equal(rig.AlertIds, stored);
 
         double[] delays = [.. rig.PinDelaysMs.Order()];
-        output.WriteLine($"{rig.Clock.Hours:0.0} simulated hours, {story.Injected.Values.Sum()} faults of {story.Injected.Count} kinds, {rig.AlertIds.Count} alerts, {story.Dropped.Count} counted out");
+        output.WriteLine($"{rig.Clock.Hours:0.0} simulated hours, {story.Injected.Values.Sum()} faults of {story.Injected.Count} kinds");
+        output.WriteLine($"{rig.AlertIds.Count} alerts, {story.Dropped.Count} counted out");
         output.WriteLine($"heap {weights[0].Bytes / 1e6:0.0} to {weights[^1].Bytes / 1e6:0.0} MB; handles {weights[0].Handles} to {weights[^1].Handles}");
         output.WriteLine($"sample to pin: median {delays[delays.Length / 2]:0.000} ms, 99th percentile {delays[delays.Length * 99 / 100]:0.000} ms");
         Assert.InRange(weights[^1].Bytes - weights[0].Bytes, long.MinValue, 3_000_000);

@@ -36,7 +36,8 @@ internal sealed class SteppedStation : ISignalFeed, IStationListener
         Settings = Settings.Parse(toml, "test", folder);
         Time = time ?? new FakeTimeProvider();
         Annunciator = new Annunciator(
-            new GpioPanel(Panels.WiringOf(Settings.Outputs), () => hasChip ? Chip : throw new IOException("no chip"), _ => throw new IOException(), Time), Time);
+            new GpioPanel(Panels.WiringOf(Settings.Outputs), () => hasChip ? Chip : throw new IOException("no chip"), _ => throw new IOException(), Time),
+            Time);
         Flight = new FlightTracker(Settings.Flight, null, null, Time);
         Faults = new FaultBoard(_log);
         var context = new StationContext(Settings, this, Annunciator, Flight, Faults, _log, Time)

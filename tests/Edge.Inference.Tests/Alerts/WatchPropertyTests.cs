@@ -23,7 +23,8 @@ public class WatchPropertyTests
         for (int seed = 0; seed < 300; seed++)
             new Trial(seed, seen).Run(seconds: 1500);
 
-        Assert.All(["green", "escalated", "ended by its evidence", "ended by an answer", "ended by a command", "rebooted"], what => Assert.True(seen[what] > 50, what));
+        Assert.All(
+            ["green", "escalated", "ended by its evidence", "ended by an answer", "ended by a command", "rebooted"], what => Assert.True(seen[what] > 50, what));
     }
 
     private sealed class Trial
