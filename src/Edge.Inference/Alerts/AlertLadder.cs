@@ -33,6 +33,7 @@ internal sealed class AlertLadder(AlertPolicy policy, WatchState watch)
             Hold(input);
         else
             WatchSignal(input);
+        Now.WasUrgentLastSecond = input.Concern.IsUrgent;
     }
 
     /// <summary>The operator's own answer. It puts out an advisory, and silences anything else.</summary>
@@ -95,7 +96,7 @@ internal sealed class AlertLadder(AlertPolicy policy, WatchState watch)
             Now.ClockSeconds = chirpIsUnanswered ? policy.CautionAfterSeconds + DoubtDelay : 0;
         }
 
-        bool becomesUrgent = concern.IsUrgent && !Now.IsUrgent;
+        bool becomesUrgent = concern.IsUrgent && !Now.WasUrgentLastSecond;
         if (becomesUrgent || IsAboutSignal || (Now.IsOnlyDoubt && concern.Opinion == Opinion.Lapse))
             SetCause(concern.Cause);
         Now.IsOnlyDoubt &= concern.Opinion == Opinion.Doubt;

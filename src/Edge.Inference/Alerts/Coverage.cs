@@ -9,8 +9,6 @@ internal record struct Coverage
     /// <summary>Seconds of poor or absent signal since it was last usable. Warm-ups neither count nor reset it.</summary>
     public int UnusableSeconds;
 
-    public int AbsentSeconds;
-
     /// <summary>Rises with each second that has no verdict, warm-ups included, and falls with each that has one.</summary>
     public int BlindSeconds;
 
@@ -20,7 +18,6 @@ internal record struct Coverage
 
     public void Advance(SignalCondition signal, AlertPolicy policy)
     {
-        AbsentSeconds = signal == SignalCondition.Absent ? AbsentSeconds + 1 : 0;
         if (signal == SignalCondition.Usable)
         {
             UnusableSeconds = 0;

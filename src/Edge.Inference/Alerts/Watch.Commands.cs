@@ -81,7 +81,7 @@ internal sealed partial class Watch
     /// <summary>Another person has another baseline and another shift. A name alone does not show that anyone is awake.</summary>
     public void HandOver(string? to)
     {
-        bool keepsAlert = _ladder.IsClimbing && _ladder.AwaitsAnswer && _situation.OnGround != true;
+        bool keepsAlert = _ladder.AwaitsAnswer && (_ladder.IsClimbing ? _situation.OnGround != true : MayBeFlying);
         if (keepsAlert)
         {
             ForgetShift();

@@ -31,7 +31,10 @@ internal sealed partial class Watch
             Shift.Uncertainty = Uncertainty.Rebooted;
             _ladder.SoundAgain();
         }
-        if (since.Cause == AlertCause.Restarted || Gravity(since) <= Gravity(_state.Ladder))
+
+        // The store has settled the question that was asked, but not why nobody answered it.
+        bool isMereQuestion = since is { Cause: AlertCause.Restarted, Level: AlertLevel.Advisory };
+        if (isMereQuestion || Gravity(since) <= Gravity(_state.Ladder))
             return;
         Shift.IsOn = true;
         _state.Ladder = since with { Call = since.Call with { Number = _state.Ladder.Call.Number + 1 } };

@@ -41,6 +41,9 @@ internal sealed partial class Watch
 
     public int SecondsSinceAnswer => Shift.SecondsSinceAnswer;
 
+    /// <summary>Whether a call has climbed to a sound, and the operator has still not answered.</summary>
+    public bool IsAnswerLate => _ladder.IsClimbing && _ladder.AwaitsAnswer && _ladder.Status.Level != AlertLevel.Advisory;
+
     /// <summary>Rises whenever a shift ends. What the evidence has learned must then be dropped.</summary>
     public int ShiftsEnded { get; private set; }
 
@@ -112,9 +115,11 @@ internal sealed partial class Watch
 
         // In shadow mode there is no alert to lose, and nobody can be asked.
         bool mayEndItself = _policy.Shadow ? _situation.OnGround != false : _situation.OnGround == true;
-        if (mayEndItself && _state.Coverage.UnusableSeconds >= _policy.ShiftEndsAfterSeconds && !holdsUnansweredLapse)
+        if (_state.Coverage.UnusableSeconds < _policy.ShiftEndsAfterSeconds)
+            return;
+        if (mayEndItself && !holdsUnansweredLapse)
             EndShift(signOff: false);
-        else if (_state.Coverage.AbsentSeconds >= _policy.ShiftEndsAfterSeconds && Shift.Uncertainty == Uncertainty.None)
+        else if (Shift.Uncertainty == Uncertainty.None)
             Shift.Uncertainty = Uncertainty.LongAbsence;
     }
 
@@ -164,7 +169,7 @@ internal sealed partial class Watch
     private void NoteSources(ReadOnlySpan<Assessment> evidence, bool isNewCall)
     {
         // A slow or missed answer shows that the operator may really be lapsing, so every source is as eager as it was made.
-        bool answerIsLate = _ladder.IsClimbing && _ladder.Status.Level != AlertLevel.Advisory;
+        bool hasSounded = _ladder.IsClimbing && _ladder.Status.Level != AlertLevel.Advisory;
         for (int i = 0; i < _isCalling.Length; i++)
         {
             ref SourceRecord source = ref _state.Sources[i];
@@ -172,7 +177,7 @@ internal sealed partial class Watch
                 source.IsInCall = false;
             if (_isCalling[i])
                 source.Join(evidence[i]);
-            if (answerIsLate)
+            if (hasSounded)
                 source.Unlearn();
         }
     }

@@ -44,7 +44,11 @@ internal record struct LadderState
     public int ClockSeconds;
 
     public bool IsOnlyDoubt;
+
+    /// <summary>At any time in this call.</summary>
     public bool IsUrgent;
+
+    public bool WasUrgentLastSecond;
 
     /// <summary>By anyone.</summary>
     public bool IsSilenced;

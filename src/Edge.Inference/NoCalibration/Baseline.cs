@@ -87,6 +87,13 @@ internal sealed class Baseline
             Fit(attentive);
     }
 
+    /// <summary>Drops what has been gathered so far. It does nothing to a baseline that is already learned.</summary>
+    public void StartOver()
+    {
+        if (!IsLearned)
+            _frameCount = 0;
+    }
+
     /// <returns>False when too few of the channels that have a baseline are good.</returns>
     public bool TryPlace(Frame frame, out Vector4 point)
     {

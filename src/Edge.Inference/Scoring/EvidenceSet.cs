@@ -52,7 +52,10 @@ internal sealed class EvidenceSet
     public ReadOnlySpan<Assessment> Assess(SignalCondition signal, Watch watch, ref Readings readings)
     {
         for (int i = 0; i < _evidence.Length; i++)
-            _said[i] = _evidence[i]?.Assess(new Moment(signal, watch.Source(i), watch.SecondsSinceAnswer), ref readings) ?? default;
+        {
+            var moment = new Moment(signal, watch.Source(i), watch.SecondsSinceAnswer, watch.IsAnswerLate);
+            _said[i] = _evidence[i]?.Assess(moment, ref readings) ?? default;
+        }
         return _said;
     }
 

@@ -50,4 +50,5 @@ internal sealed record EvidenceSource(string Name, EvidenceFactory Create);
 /// <param name="Signal">It is absent while the operator is not being judged.</param>
 /// <param name="Own">What the watch remembers of this source, with what answers have taught.</param>
 /// <param name="SecondsSinceAnswer">Since the operator last answered anything, or the shift began.</param>
-internal readonly record struct Moment(SignalCondition Signal, SourceRecord Own, int SecondsSinceAnswer);
+/// <param name="IsAnswerLate">A call has climbed to a sound, and the operator has still not answered.</param>
+internal readonly record struct Moment(SignalCondition Signal, SourceRecord Own, int SecondsSinceAnswer, bool IsAnswerLate);

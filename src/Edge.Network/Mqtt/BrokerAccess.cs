@@ -70,7 +70,7 @@ internal sealed class BrokerAccess(Settings settings, Log log) : IAsyncDisposabl
         {
             if (_embedded is not null)
                 return _embedded;
-            _embedded = await EmbeddedBroker.StartAsync(settings.Mqtt, settings.Station.Id);
+            _embedded = await EmbeddedBroker.StartAsync(settings.Mqtt, settings.Station.Id, settings.Display.SupervisorUsername.Length > 0);
             bool secure = settings.Mqtt.ServerIdentity is not null;
             log.Info($"mqtt: listening on {(secure ? "mqtts" : "mqtt")}://{_embedded.Endpoint}");
             if (!secure && !IPAddress.IsLoopback(_embedded.Endpoint.Address))

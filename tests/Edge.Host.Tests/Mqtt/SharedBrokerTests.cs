@@ -95,12 +95,26 @@ public sealed class SharedBrokerTests : IDisposable
         Assert.True((await boss.PublishAsync(end)).IsSuccess);
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("display.supervisor_username = 'sup'\ndisplay.supervisor_password = 'a-long-password'", false)]
+    public async Task A_client_with_no_account_cannot_go_round_the_supervisors_password(string toml, bool mayAsk)
+    {
+        await using EmbeddedBroker broker = await StartBroker(toml);
+        using IMqttClient anyone = await Connect(broker, "anyone");
+        MqttClientPublishResult asked = await anyone.PublishAsync(Outbox.Message("attention-history/gcs-1/request", [.. "{}"u8]));
+        Assert.Equal((mayAsk, mayAsk), (asked.IsSuccess, broker.Rules.MayRead(Role.Local, "attention-history/gcs-1/reply/a")));
+    }
+
     public void Dispose() => _bench.Dispose();
 
     private static bool HasFault(JsonElement state, string part) => state.Items("faults").Any(fault => fault.Text("part") == part);
 
-    private static Task<EmbeddedBroker> StartBroker(string toml) =>
-        EmbeddedBroker.StartAsync(Settings.Parse($"{Workbench.Embedded}\n{toml}", "test", Path.GetTempPath()).Mqtt, "gcs-1");
+    private static Task<EmbeddedBroker> StartBroker(string toml)
+    {
+        Settings settings = Settings.Parse($"{Workbench.Embedded}\n{toml}", "test", Path.GetTempPath());
+        return EmbeddedBroker.StartAsync(settings.Mqtt, "gcs-1", settings.Display.SupervisorUsername.Length > 0);
+    }
 
     private static async Task<IMqttClient> Connect(EmbeddedBroker broker, string id, string? name = null, string? password = null, Action<string>? heard = null)
     {

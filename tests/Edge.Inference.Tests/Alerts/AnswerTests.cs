@@ -35,6 +35,16 @@ public class AnswerTests
     }
 
     [Fact]
+    public void A_second_closure_in_one_call_ends_a_silence_too()
+    {
+        _pilot.ShutsEyes(20);
+        _pilot.Presses();
+        Assert.False(_pilot.ShutsEyes(2).IsSounding);
+        Assert.False(_pilot.Drifts(4).IsSounding);
+        Assert.True(_pilot.ShutsEyes(1).IsSounding);
+    }
+
+    [Fact]
     public void Shut_eyes_end_the_silence_that_was_bought_for_something_else()
     {
         _pilot.Drifts(20);

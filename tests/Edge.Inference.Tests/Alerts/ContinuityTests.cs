@@ -26,6 +26,15 @@ public class ContinuityTests
     }
 
     [Fact]
+    public void Picking_another_operator_does_not_drop_an_unanswered_chirp()
+    {
+        _pilot.LosesSignal(30);
+        _pilot.Watch.HandOver("relief");
+        _pilot.LosesSignal(120);
+        Assert.True(_pilot.Status.IsEscalated);
+    }
+
+    [Fact]
     public void A_restart_goes_on_without_asking() => Assert.Equal(AlertLevel.None, _pilot.Restart(reboot: false).Attends(60).Level);
 
     [Theory]
@@ -76,10 +85,12 @@ public class ContinuityTests
         Assert.Equal(onShift, _pilot.Status.IsOnShift);
     }
 
-    [Fact]
-    public void Whoever_puts_the_headset_on_the_next_morning_is_not_judged_on_last_nights_baseline()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Whoever_puts_the_headset_on_the_next_morning_is_not_judged_on_last_nights_baseline(bool wasLeftSwitchedOn)
     {
-        _pilot.LosesSignal(8 * 3600);
+        _pilot.For(8 * 3600, default, default, wasLeftSwitchedOn ? SignalCondition.Poor : SignalCondition.Absent);
         Assert.True(_pilot.Attends(60).IsSounding);
         _pilot.Presses();
         Assert.Equal(1, _pilot.Watch.ShiftsEnded);
@@ -92,6 +103,18 @@ public class ContinuityTests
         pilot.Attends(1);
         pilot.LosesSignal(600);
         Assert.False(pilot.Status.IsOnShift);
+    }
+
+    [Fact]
+    public void A_calm_store_that_is_read_late_does_not_end_an_escalation()
+    {
+        var calm = new WatchState();
+        _pilot.Watch.SaveTo(calm);
+        _pilot.Watch.NoteHistory(isUnread: true);
+        _pilot.Attends(60);
+        _pilot.Watch.Resume(calm, afterReboot: false);
+        _pilot.Attends(10);
+        Assert.True(_pilot.Status.IsEscalated);
     }
 
     [Fact]

@@ -46,6 +46,15 @@ public class RhythmEvidenceTests
     }
 
     [Fact]
+    public void Someone_who_dozes_through_a_sound_does_not_become_the_baseline()
+    {
+        List<Tick> ticks = Acted(200, t => new() { EyesShut = t > 20 }).Watched();
+
+        Assert.True(ticks[^1].Watch.IsEscalated);
+        Assert.All(ticks, tick => Assert.Null(tick.Readings.Baseline));
+    }
+
+    [Fact]
     public void A_test_signal_at_the_start_does_not_become_part_of_the_baseline()
     {
         Eeg eeg = Signals.Simulated(200, _ => 0).Change((t, _, x) => t < 20 ? x / 100 + 20 * Math.Sin(2 * Math.PI * 5 * t) : x);

@@ -65,6 +65,9 @@ internal sealed class RhythmEvidence : IEvidence
 
     public Assessment Assess(in Moment moment, ref Readings readings)
     {
+        // Someone who does not answer a sound may be dozing, and must not become the measure of being awake.
+        if (moment.IsAnswerLate)
+            _scorer.Baseline.StartOver();
         if (_baseline is null && _scorer.HasBaseline && AdoptBaseline())
             _rule.Ask();
         if (moment.Own.WasJustAnswered)

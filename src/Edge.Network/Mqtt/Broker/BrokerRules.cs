@@ -16,7 +16,10 @@ internal enum Role
 }
 
 /// <summary>Who may connect to the embedded broker, and what they may publish and read.</summary>
-internal sealed class BrokerRules(MqttSettings settings, string station)
+/// <param name="settings">The accounts.</param>
+/// <param name="station">This station's id.</param>
+/// <param name="historyNeedsSignIn">The pages have a supervisor's password, and the broker must not be a way round it.</param>
+internal sealed class BrokerRules(MqttSettings settings, string station, bool historyNeedsSignIn)
 {
     public const string StationUser = "$station";
 
@@ -46,7 +49,7 @@ internal sealed class BrokerRules(MqttSettings settings, string station)
     /// <summary>Nobody but the station speaks for the station. It covers wills too.</summary>
     public bool MayPublish(Role role, string topic, bool retained)
     {
-        if (topic.AsSpan().ContainsAny('+', '#'))
+        if (topic.AsSpan().ContainsAny('+', '#') || !MayRead(role, topic))
             return false;
         bool isInput = topic == _topics.Flight || topic.StartsWith(_topics.Command(""), StringComparison.Ordinal);
         return role switch
@@ -59,7 +62,8 @@ internal sealed class BrokerRules(MqttSettings settings, string station)
     }
 
     /// <summary>Everything but history, which is personal, is for everyone who may connect.</summary>
-    public static bool MayRead(Role role, string topic) => role != Role.Display || !HistoryTopics.Holds(topic);
+    public bool MayRead(Role role, string topic) =>
+        !HistoryTopics.Holds(topic) || role is Role.Station or Role.Control || (role == Role.Local && !historyNeedsSignIn);
 
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

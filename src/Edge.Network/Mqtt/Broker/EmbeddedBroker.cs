@@ -58,10 +58,11 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 
     /// <exception cref="IOException">The address cannot be listened on.</exception>
     /// <exception cref="InvalidDataException">The certificate cannot be used.</exception>
-    public static async Task<EmbeddedBroker> StartAsync(MqttSettings settings, string station)
+    public static async Task<EmbeddedBroker> StartAsync(MqttSettings settings, string station, bool historyNeedsSignIn = false)
     {
         SslStreamCertificateContext? identity = settings.ServerIdentity is { } files ? Pem.Context(files, "mqtt.tls_certificate") : null;
-        var broker = new EmbeddedBroker(new BrokerRules(settings, station), Listen(settings.Listen, identity), Listen(new(IPAddress.Loopback, 0), null));
+        var rules = new BrokerRules(settings, station, historyNeedsSignIn);
+        var broker = new EmbeddedBroker(rules, Listen(settings.Listen, identity), Listen(new(IPAddress.Loopback, 0), null));
         await broker._server.StartAsync();
         return broker;
     }
@@ -136,7 +137,7 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
             return;
         MqttSessionStatus receiver = await _server.GetSessionAsync(delivery.ReceiverClientId);
         delivery.AcceptEnqueue = !IsAbsent(delivery.ReceiverClientId) && receiver.PendingApplicationMessagesCount < LaggingMessages
-            && receiver.Items[nameof(Guest)] is Guest guest && BrokerRules.MayRead(guest.Role, delivery.ApplicationMessage.Topic);
+            && receiver.Items[nameof(Guest)] is Guest guest && Rules.MayRead(guest.Role, delivery.ApplicationMessage.Topic);
     }
 
     private bool IsStillSending(MqttSessionStatus session) => session.PendingApplicationMessagesCount > 0 && !IsAbsent(session.Id);
