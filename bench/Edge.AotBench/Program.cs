@@ -9,7 +9,7 @@ const int Rounds = 200, Parts = 12, PartSeconds = 10;
 const double MostFloors = 2;
 
 Console.WriteLine($"{(RuntimeFeature.IsDynamicCodeSupported ? "JIT" : "Native AOT")}, {Vector<float>.Count} lanes. For one second of simulated signal:");
-bool holds = Measure("epoc") is (<= MostFloors, 0);
+bool holds = Measure("epoc") is ( <= MostFloors, 0);
 holds &= Measure("muse").Bytes == 0;
 return holds ? 0 : 1;
 

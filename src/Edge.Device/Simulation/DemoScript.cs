@@ -5,9 +5,9 @@ public static class DemoScript
 {
     /// <summary>The story in words, with its times.</summary>
     internal const string Summary =
-        "The operator drifts off at 16 s, knocks the headset loose at 70 s, answers a call at 155 s, tires from 175 s, and falls asleep at 300 s.";
+        "The operator drifts off at 16 s, knocks the headset loose at 70 s, answers a call at 155 s, tires from 205 s, and falls asleep at 340 s.";
 
-    private const double PeriodSeconds = 420, FadeSeconds = 2;
+    private const double PeriodSeconds = 460, FadeSeconds = 2;
 
     /// <summary>
     /// A long lapse; two loose electrodes, which are survived; all of them, which is not; a short lapse, which is answered;
@@ -24,10 +24,10 @@ public static class DemoScript
         };
         return new(Between(t, 16, 48) + Between(t, 152, 161), loose)
         {
-            Tiredness = t is >= 175 and < 300 ? 1 : 0,
-            EyesShut = t is >= 300 and < 365,
-            Sleep = Between(t, 320, 365),
-            Answers = t is (>= 150 and < 300) or >= 367,
+            Tiredness = t is >= 205 and < 340 ? 1 : 0,
+            EyesShut = t is >= 340 and < 405,
+            Sleep = Between(t, 360, 405),
+            Answers = t is (>= 150 and < 340) or >= 407,
         };
     }
 

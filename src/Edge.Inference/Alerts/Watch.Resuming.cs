@@ -37,8 +37,11 @@ internal sealed partial class Watch
         if (isMereQuestion || Gravity(since) <= Gravity(_state.Ladder))
             return;
         Shift.IsOn = true;
-        _state.Ladder = since with { Call = since.Call with { Number = _state.Ladder.Call.Number + 1 } };
-        _state.Sources = sourcesSince;
+        bool hasOwnCause = since.Cause != AlertCause.Restarted;
+        AlertCause cause = hasOwnCause || !_ladder.IsClimbing ? since.Cause : _state.Ladder.Cause;
+        _state.Ladder = since with { Cause = cause, Call = since.Call with { Cause = cause, Number = _state.Ladder.Call.Number + 1 } };
+        if (hasOwnCause)
+            _state.Sources = sourcesSince;
     }
 
     /// <summary>Takes up an alert of which only the level and cause were kept. It stands until <paramref name="source"/> says well.</summary>

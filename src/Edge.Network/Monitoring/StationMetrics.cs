@@ -3,10 +3,10 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Edge.Device.Headsets;
-using Edge.Station.Messages;
-using Edge.Network.Mqtt;
 using Edge.Inference.Alerts;
 using Edge.Inference.Scoring;
+using Edge.Network.Mqtt;
+using Edge.Station.Messages;
 
 namespace Edge.Network.Monitoring;
 

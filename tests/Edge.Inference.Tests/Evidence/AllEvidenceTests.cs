@@ -64,7 +64,7 @@ public class AllEvidenceTests
         var source = new SimulatedOperator(seed: 1, DemoScript.At);
         var answers = new SimulatedAnswers(double.PositiveInfinity);
         pipeline.Open(source.Layout);
-        for (int second = 0; second < 420; second++)
+        for (int second = 0; second < 460; second++)
         {
             source.Play(pipeline, 1);
             if (source.Condition.Answers && answers.Presses(ticks[^1]))
@@ -73,11 +73,11 @@ public class AllEvidenceTests
 
         Assert.Equal(AlertLevel.Warning, ticks[45].Alert.Level);
         Assert.Contains(ticks[150..175], tick => tick.Alert.Cause == AlertCause.Answered);
-        Assert.DoesNotContain(ticks[150..300], tick => tick.Alert.IsSounding);
-        Assert.NotEqual(FatigueLevel.Tired, ticks[175].Readings.Fatigue!.Value.Level);
-        Assert.Equal(FatigueLevel.Tired, ticks[299].Readings.Fatigue!.Value.Level);
-        Assert.Equal(AlertCause.EyesClosed, ticks[303].Alert.Cause);
-        Assert.True(ticks[360].Watch.IsEscalated);
+        Assert.DoesNotContain(ticks[150..340], tick => tick.Alert.IsSounding);
+        Assert.NotEqual(FatigueLevel.Tired, ticks[205].Readings.Fatigue!.Value.Level);
+        Assert.Equal(FatigueLevel.Tired, ticks[339].Readings.Fatigue!.Value.Level);
+        Assert.Equal(AlertCause.EyesClosed, ticks[343].Alert.Cause);
+        Assert.True(ticks[400].Watch.IsEscalated);
         Assert.True(ticks[^1].IsGreen());
     }
 
