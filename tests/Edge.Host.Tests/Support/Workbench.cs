@@ -10,7 +10,11 @@ internal sealed partial class Workbench : IDisposable
 {
     public const string Embedded = "mqtt.listen = '127.0.0.1:0'";
 
-    private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "attention-edge.dll");
+    // CI names the Native AOT build, which is what ships, and which starts in a hundredth of the time.
+    private static readonly string[] Command = System.Environment.GetEnvironmentVariable("ATTENTION_EDGE_UNDER_TEST") is { Length: > 0 } native
+        ? [native]
+        : [System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "attention-edge.dll")];
+
     private static readonly Lazy<byte[]> Trained = new(Train);
 
     private readonly List<Child> _children = [];
@@ -49,8 +53,7 @@ internal sealed partial class Workbench : IDisposable
 
     public Child StartWithInput(string input, params string[] arguments)
     {
-        string dotnet = System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _children.Add(new Child(dotnet, [Assembly, .. arguments], Folder.Root, input,
+        _children.Add(new Child(Command[0], [.. Command[1..], .. arguments], Folder.Root, input,
             [("ATTENTION_EDGE_CONFIG", Folder["station.toml"]), ("DOTNET_TieredPGO", "0"), .. Environment.Select(pair => (pair.Key, pair.Value))]));
         return _children[^1];
     }

@@ -9,7 +9,7 @@ namespace Edge.Inference.Tests.Evidence;
 
 public class AllEvidenceTests
 {
-    private static readonly Eeg Story = Acted(380, DemoScript.At);
+    private static readonly Eeg Story = Acted(420, DemoScript.At);
 
     private static OperatorProfile Profile => new() { Model = Signals.SimulatedModel() };
 
@@ -18,19 +18,19 @@ public class AllEvidenceTests
     {
         var random = new Random(1);
         var ticks = new Ticks();
-        Story.PlayInto(Open(ticks, Profile, answerUntil: 290), () => random.Next(700));
+        Story.PlayInto(Open(ticks, Profile, answerUntil: 330), () => random.Next(700));
 
-        Assert.Equal(Story.Watched(Profile, answerUntil: 290).Select(Outcome), ticks.Select(Outcome));
+        Assert.Equal(Story.Watched(Profile, answerUntil: 330).Select(Outcome), ticks.Select(Outcome));
     }
 
     [Fact]
     public void Nothing_is_allocated_from_the_first_sample_to_escalation()
     {
-        float[] earlier = Story.Watched(Profile, answerUntil: 290)[^1].Readings.Baseline!;
-        var ticks = new Ticks { Capacity = 400 };
+        float[] earlier = Story.Watched(Profile, answerUntil: 330)[^1].Readings.Baseline!;
+        var ticks = new Ticks { Capacity = 440 };
         OperatorProfile profile = Profile;
         profile.EarlierBaselines = [(Story.Layout.Channels, earlier)];
-        Pipeline pipeline = Open(ticks, profile, answerUntil: 290);
+        Pipeline pipeline = Open(ticks, profile, answerUntil: 330);
         pipeline.Open(Story.Layout);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -44,14 +44,14 @@ public class AllEvidenceTests
     public void What_the_sources_have_learned_outlives_their_renewal()
     {
         var ticks = new Ticks();
-        Pipeline pipeline = Open(ticks, Profile, answerUntil: 290);
-        Story.First(310).PlayInto(pipeline);
+        Pipeline pipeline = Open(ticks, Profile, answerUntil: 330);
+        Story.First(350).PlayInto(pipeline);
         pipeline.RenewEvidence();
         pipeline.Samples(Acted(3, _ => new() { EyesShut = true }).Microvolts);
 
-        Assert.Equal(ticks[309].Readings.Eyes!.Value.Blinks, ticks[^1].Readings.Eyes!.Value.Blinks);
-        Assert.Equal(ticks[309].Readings.Fatigue!.Value.Score, ticks[^1].Readings.Fatigue!.Value.Score, 0.05f);
-        Assert.Equal(ticks[309].Readings.Baseline, ticks[^1].Readings.Baseline);
+        Assert.Equal(ticks[349].Readings.Eyes!.Value.Blinks, ticks[^1].Readings.Eyes!.Value.Blinks);
+        Assert.Equal(ticks[349].Readings.Fatigue!.Value.Score, ticks[^1].Readings.Fatigue!.Value.Score, 0.05f);
+        Assert.Equal(ticks[349].Readings.Baseline, ticks[^1].Readings.Baseline);
         Assert.Equal(AttentionState.Inattentive, ticks[^1].Verdict.State);
     }
 
