@@ -116,7 +116,7 @@ public sealed class AnalysisTests : IDisposable
         Child headroom = _bench.Start("headroom", "--seconds", "60", "--json");
         headroom.Wait();
         JsonElement report = JsonElement.Parse(headroom.Output);
-        Assert.Equal(System.Numerics.Vector<float>.Count, report.Number("lanes"));
+        Assert.Equal(Workbench.IsNative ? 4 : System.Numerics.Vector<float>.Count, report.Number("lanes"));
         Assert.InRange(report.Number("inattentiveSeconds"), 25, 35);
     }
 

@@ -21,6 +21,8 @@ internal sealed partial class Workbench : IDisposable
 
     public Workbench() => Config(Embedded);
 
+    public static bool IsNative => Command.Length == 1;
+
     public static SignalLayout Muse { get; } = new(["TP9", "AF7", "AF8", "TP10"], 256);
 
     public ScratchFolder Folder { get; } = new();
