@@ -116,7 +116,7 @@ public sealed class AnalysisTests : IDisposable
         Child headroom = _bench.Start("headroom", "--seconds", "60", "--json");
         headroom.Wait();
         JsonElement report = JsonElement.Parse(headroom.Output);
-        Assert.Equal(Workbench.IsNative ? 4 : System.Numerics.Vector<float>.Count, report.Number("lanes"));
+        Assert.Equal(_bench.UsesJit ? System.Numerics.Vector<float>.Count : 4, report.Number("lanes"));
         Assert.InRange(report.Number("inattentiveSeconds"), 25, 35);
     }
 
@@ -124,9 +124,11 @@ public sealed class AnalysisTests : IDisposable
     public void The_width_of_the_vectors_does_not_change_a_verdict()
     {
         string[] score = ["score", _bench.Recording("a.csv", 60, t => t / 60), "--model", _bench.Model];
-        JsonElement[] wide = _bench.Succeeds(score).JsonLines;
         _bench.Environment["DOTNET_MaxVectorTBitWidth"] = "128";
-        Assert.Equal(wide, _bench.Succeeds(score).JsonLines, (a, b) => a.Text("state") == b.Text("state") && a.Text("alert") == b.Text("alert"));
+        JsonElement[] narrow = _bench.Succeeds(score).JsonLines;
+        _bench.Environment.Clear();
+        _bench.UsesJit = true;
+        Assert.Equal(narrow, _bench.Succeeds(score).JsonLines, (a, b) => a.Text("state") == b.Text("state") && a.Text("alert") == b.Text("alert"));
     }
 
     public void Dispose() => _bench.Dispose();

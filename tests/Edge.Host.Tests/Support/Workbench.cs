@@ -10,22 +10,20 @@ internal sealed partial class Workbench : IDisposable
 {
     public const string Embedded = "mqtt.listen = '127.0.0.1:0'";
 
-    // CI names the Native AOT build, which is what ships, and which starts in a hundredth of the time.
-    private static readonly string[] Command = System.Environment.GetEnvironmentVariable("ATTENTION_EDGE_UNDER_TEST") is { Length: > 0 } native
-        ? [native]
-        : [System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "attention-edge.dll")];
-
+    // CI names the Native AOT build, which is what ships, and which starts far sooner.
+    private static readonly string? NativeBuild = System.Environment.GetEnvironmentVariable("ATTENTION_EDGE_UNDER_TEST");
+    private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "attention-edge.dll");
     private static readonly Lazy<byte[]> Trained = new(Train);
 
     private readonly List<Child> _children = [];
 
     public Workbench() => Config(Embedded);
 
-    public static bool IsNative => Command.Length == 1;
-
     public static SignalLayout Muse { get; } = new(["TP9", "AF7", "AF8", "TP10"], 256);
 
     public ScratchFolder Folder { get; } = new();
+
+    public bool UsesJit { get; set; } = string.IsNullOrEmpty(NativeBuild);
 
     /// <summary>Further variables for the commands that it starts.</summary>
     public Dictionary<string, string> Environment { get; } = [];
@@ -55,7 +53,8 @@ internal sealed partial class Workbench : IDisposable
 
     public Child StartWithInput(string input, params string[] arguments)
     {
-        _children.Add(new Child(Command[0], [.. Command[1..], .. arguments], Folder.Root, input,
+        string dotnet = System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        _children.Add(new Child(UsesJit ? dotnet : NativeBuild!, UsesJit ? [Assembly, .. arguments] : arguments, Folder.Root, input,
             [("ATTENTION_EDGE_CONFIG", Folder["station.toml"]), ("DOTNET_TieredPGO", "0"), .. Environment.Select(pair => (pair.Key, pair.Value))]));
         return _children[^1];
     }
