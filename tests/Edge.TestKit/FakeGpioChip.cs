@@ -7,6 +7,7 @@ namespace Edge.TestKit;
 public sealed class FakeGpioChip : GpioDriver
 {
     private readonly ConcurrentDictionary<int, PinMode> _modes = new();
+    private int _reads;
 
     public ConcurrentDictionary<int, bool> Levels { get; } = new();
 
@@ -16,6 +17,8 @@ public sealed class FakeGpioChip : GpioDriver
     public bool KeepsWrites { get; set; } = true;
 
     public HashSet<int> Busy { get; } = [];
+
+    public int Reads => Volatile.Read(ref _reads);
 
     protected override int PinCount => 58;
 
@@ -33,7 +36,12 @@ public sealed class FakeGpioChip : GpioDriver
 
     protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => true;
 
-    protected override PinValue Read(int pinNumber) => Levels.GetValueOrDefault(pinNumber, true);
+    protected override PinValue Read(int pinNumber)
+    {
+        bool isHigh = Levels.GetValueOrDefault(pinNumber, true);
+        Interlocked.Increment(ref _reads);
+        return isHigh;
+    }
 
     protected override void Write(int pinNumber, PinValue value)
     {

@@ -102,9 +102,14 @@ internal sealed class SoakRig : ISignalFeed, IStationListener
 
     public IEnumerable<int> Press()
     {
+        // The button is polled in real time, and a simulated minute can pass before it has been seen to be up.
+        int steadyAt = Chip.Reads + 3;
+        foreach (int step in Until(() => Chip.Reads >= steadyAt, "the button is polled"))
+            yield return step;
+
         int heard = AlertIds.Count;
         Chip.Levels[Settings.Outputs.ButtonPin] = false;
-        foreach (int step in Until(() => AlertIds.Count > heard, "the press is heard"))
+        foreach (int step in Until(() => AlertIds.Count > heard, $"the press is heard, in {Episode}"))
             yield return step;
         Chip.Levels[Settings.Outputs.ButtonPin] = true;
     }
