@@ -9,6 +9,7 @@ public sealed class RecordsTests : IDisposable
     private readonly Workbench _bench = new();
 
     [Fact]
+    [Trait("Category", "Long")]
     public void A_replayed_shift_is_listed_exported_labelled_from_markers_and_trained_on()
     {
         _bench.Config($"{Workbench.Embedded}\nstore.raw_eeg = true");
@@ -45,6 +46,7 @@ public sealed class RecordsTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Category", "Long")]
     public void Killing_the_daemon_at_random_moments_never_damages_the_store_and_one_shift_runs_through()
     {
         string[] replay = [.. Enumerable.Repeat(_bench.Recording("a.csv", 100, t => t > 50 ? 1 : 0), 200)];

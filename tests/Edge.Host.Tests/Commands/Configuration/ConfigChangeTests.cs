@@ -17,6 +17,7 @@ public sealed class ConfigChangeTests : IDisposable
     private string ConfigPath => _bench.Folder["station.toml"];
 
     [Fact]
+    [Trait("Category", "Long")]
     public void A_good_config_takes_effect_and_can_be_rolled_back_although_no_headset_or_aircraft_is_there()
     {
         string old = File.ReadAllText(ConfigPath),
@@ -35,6 +36,7 @@ public sealed class ConfigChangeTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void A_config_that_parses_but_cannot_run_names_each_part_and_leaves_the_station_on_the_old_one()
     {
         using var tcp = new TcpListener(IPAddress.Loopback, 0);
@@ -68,6 +70,7 @@ public sealed class ConfigChangeTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public async Task A_caller_that_goes_without_saving_or_a_daemon_killed_in_the_trial_leaves_the_old_config()
     {
         Task<LocalCall?> TryAsync() =>

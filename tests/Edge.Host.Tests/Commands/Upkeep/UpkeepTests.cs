@@ -31,6 +31,7 @@ public sealed partial class UpkeepTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void A_self_test_pauses_a_shift_only_when_forced_and_the_station_comes_back_after_it_fails()
     {
         _bench.Config(NoChip + Workbench.Embedded);
